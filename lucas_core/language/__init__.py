@@ -1,0 +1,1 @@
+"""The claim language: its tree, reading it, printing it, and its exact value."""

@@ -1,0 +1,1 @@
+"""Terms and sums of Lucas sequences, and the named sequences."""
