@@ -1,0 +1,2 @@
+from .errors import ClaimError
+from .proof.prover import prove

@@ -1,0 +1,67 @@
+"""The claims that are one small edit away: a sign, a constant, a subscript, a limit or a sequence."""
+
+from collections.abc import Iterator
+
+from ..language.polynomial import as_polynomial
+from ..language.symbols import total
+from ..language.tree import ZERO, Add, Claim, Expr, Mul, Neg, Number, Power, Sum, Term, number
+
+_PARTNERS = dict(["UV", "FL", "PQ", "Jj", ("M", "ML"), ("B", "DC")])
+_PARTNERS |= {second: first for first, second in _PARTNERS.items()}
+
+
+def negated(node: Expr) -> Expr:
+    return node.operand if isinstance(node, Neg) else Neg(node)
+
+
+def plus(node: Expr, amount: Number) -> Expr:
+    """node + amount, merged with a constant that already closes the node."""
+    terms = list(node.terms) if isinstance(node, Add) else [node]
+    value = amount.value
+    match terms[-1]:
+        case Number(last):
+            terms, value = terms[:-1], value + last
+        case Neg(Number(last)):
+            terms, value = terms[:-1], value - last
+    return total([*terms, *([] if value == 0 else [Number(value) if value > 0 else Neg(Number(-value))])])
+
+
+def _edits_here(node: Expr, size: int) -> Iterator[Expr]:
+    steps = (number(size), number(-size))
+    match node:
+        case Number():
+            yield from (edited for step in steps if (edited := plus(node, step)) != ZERO)
+        case Term(sequence, subscript, pair):
+            yield from (Term(sequence, plus(subscript, step), pair) for step in steps)
+            if size == 2 and sequence in _PARTNERS:
+                yield Term(_PARTNERS[sequence], subscript, pair)
+        case Sum(body, variable, low, high):
+            yield from (Sum(body, variable, plus(low, step), high) for step in steps)
+            yield from (Sum(body, variable, low, plus(high, step)) for step in steps)
+        case Power(base, exponent) if as_polynomial(exponent) is not None and exponent.names:
+            yield from (Power(base, plus(exponent, step)) for step in steps)
+        case Add(terms) if size == 1:
+            yield from (Add((*terms[:k], negated(term), *terms[k + 1 :])) for k, term in enumerate(terms))
+
+
+def _edits(node: Expr, size: int) -> Iterator[Expr]:
+    yield from _edits_here(node, size)
+    children = node.children
+    for position, child in enumerate(children):
+        for edited in _edits(child, size):
+            yield node.rebuilt([*children[:position], edited, *children[position + 1 :]])
+
+
+def with_side(claim: Claim, row: int, place: int, side: Expr) -> Claim:
+    chain = (*claim.chains[row][:place], side, *claim.chains[row][place + 1 :])
+    return Claim((*claim.chains[:row], chain, *claim.chains[row + 1 :]), claim.assumptions)
+
+
+def alterations(claim: Claim, size: int = 1) -> Iterator[Claim]:
+    """Edits by `size`, on later sides first, where a misprint is likelier."""
+    for row, chain in enumerate(claim.chains):
+        for place, side in reversed(list(enumerate(chain))):
+            for edited in _edits(side, size):
+                yield with_side(claim, row, place, edited)
+            if size == 1 and isinstance(side, Mul | Neg | Term | Power):
+                yield with_side(claim, row, place, negated(side))

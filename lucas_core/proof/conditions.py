@@ -1,0 +1,109 @@
+"""What the denominators of a claim need beyond its assumptions. In doubt, a condition is listed."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..errors import LimitError, UndefinedError
+from ..language.symbols import Symbols, factors_of
+from ..language.text import text
+from ..language.tree import MINUS_ONE, Defined, Div, Expr, Mul, Name, Number, Power, Sum, Term, fresh_name, substitute
+from ..language.values import ratio
+from ..limits import check_time
+from .kernel.cases import Hypotheses
+from .kernel.equations import solve
+from .kernel.lowering import lower, pair_of, readable, subtract
+
+
+class _Divisor(NamedTuple):
+    """`value` must not be zero where `negative` < 0, inside `sums`."""
+
+    value: Expr
+    negative: Expr
+    sums: tuple[Sum, ...]
+
+
+class Condition(NamedTuple):
+    """factor != 0, at each term of `sums`."""
+
+    factor: Expr
+    sums: tuple[Sum, ...] = ()
+
+    def __str__(self) -> str:
+        ranges = ", ".join(f"{text(each.low)} <= {each.variable} <= {text(each.high)}" for each in self.sums)
+        return f"{text(self.factor)} != 0" + (f" for {ranges}" if ranges else "")
+
+
+def conditions_of(expressions: list[Expr], given: Hypotheses) -> list[Condition]:
+    taken = given.indices | given.parameters
+    solved = [each.values for each in solve(list(given.zeros), given.parameters)]
+    found: dict[Condition, None] = {}
+    for divisor in dict.fromkeys(each for expression in expressions for each in _divisors(expression, (), taken)):
+        inside = _inside(divisor, given)
+        if divisor.negative != MINUS_ONE and not _possible(replace(inside, zeros=(), nonzeros=())):
+            continue
+        for factor in (each for values in solved for each in _factors(divisor.value, values)):
+            in_sum = any(each.variable in factor.names for each in divisor.sums)
+            condition = Condition(factor, divisor.sums if in_sum else ())
+            if condition not in found and _possible(replace(inside, zeros=(*inside.zeros, lower(factor)))):
+                found[condition] = None
+    return list(found)
+
+
+def _possible(hypotheses: Hypotheses) -> bool:
+    try:
+        return bool(hypotheses.cases())
+    except LimitError:
+        check_time()
+        return True
+
+
+def _inside(divisor: _Divisor, given: Hypotheses) -> Hypotheses:
+    bounds = [subtract(MINUS_ONE, lower(divisor.negative))]
+    for each in divisor.sums:
+        variable = Name(each.variable)
+        bounds[-1:-1] = [subtract(variable, lower(each.low)), subtract(lower(each.high), variable)]
+    indices = given.indices.union(each.variable for each in divisor.sums)
+    return replace(given, indices=indices, bounds=(*given.bounds, *bounds))
+
+
+def _divisors(node: Expr, sums: tuple[Sum, ...], taken: frozenset[str]) -> Iterator[_Divisor]:
+    if isinstance(node, Sum):
+        variable, body = node.variable, node.body
+        if variable in taken:
+            variable = fresh_name(variable, taken)
+            body = substitute(body, {node.variable: Name(variable)})
+        yield from _divisors(body, (*sums, Sum(MINUS_ONE, variable, node.low, node.high)), taken | {variable})
+    for child in node.children[isinstance(node, Sum) : 1 if isinstance(node, Defined) else None]:
+        yield from _divisors(child, sums, taken)
+    match node:
+        case Div(_, bottom):
+            value, negative = bottom, MINUS_ONE
+        case Power(base, exponent):
+            value, negative = base, exponent
+        case Term():
+            value, negative = pair_of(node)[1], node.subscript
+        case _:
+            return
+    harmless = isinstance(value, Number) and value.value != 0
+    if not harmless and not (isinstance(negative, Number) and negative.value >= 0):
+        yield _Divisor(value, negative, sums)
+
+
+def _factors(divisor: Expr, values: dict[str, Expr]) -> list[Expr]:
+    """The irreducible factors, once the solved parameters are put in."""
+    if isinstance(divisor, Mul):
+        return [factor for each in divisor.factors for factor in _factors(each, values)]
+    if isinstance(divisor, Power):
+        return _factors(divisor.base, values)
+    known = {name: readable(value) for name, value in values.items()}
+    symbols = Symbols([divisor, *known.values()])
+    try:
+        symbols.at |= {name: symbols.of(value) for name, value in known.items()}
+        value = symbols.of(divisor)
+    except UndefinedError:
+        return [divisor]
+    if value == 0:
+        return [divisor]
+    factors = [symbols.expression(ratio(factor)) for factor in factors_of(value)]
+    return [factor.base if isinstance(factor, Power) else factor for factor in factors]

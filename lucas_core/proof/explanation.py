@@ -1,0 +1,79 @@
+"""Putting the kernel's record into words."""
+
+from collections import Counter
+from typing import Any
+
+from ..language.polynomial import Polynomial, variable
+from ..language.symbols import product
+from ..language.text import text
+from ..language.tree import ONE, Expr, Name, Power
+from .kernel.induction import Record
+from .kernel.lowering import readable
+from .kernel.roots import Roots
+
+
+def listed(items: list[str]) -> str:
+    return " and ".join([", ".join(items[:-1]), items[-1]]) if len(items) > 1 else "".join(items)
+
+
+def _plain(name: str) -> str:
+    return name.partition("'")[0]
+
+
+def summary(record: Record, mark: str = "") -> str:
+    """One or two sentences. `mark` goes around each piece of mathematics."""
+
+    def math(*names: str) -> str:
+        return listed([f"{mark}{name}{mark}" for name in names])
+
+    parameters = math(*sorted(set(map(_plain, record.parameters))))
+    exactly = f"identically in {parameters}" if parameters else "exactly"
+    if not record.recurrences:
+        return f"No index is left to vary, and the sides agree {exactly}."
+    order = max(roots.order for roots, _ in record.recurrences)
+    outer = {_plain(roots.index) for roots, _ in record.recurrences}
+    inner = sorted(set(map(_plain, record.inner_indices)) - outer)
+    indices = " or ".join(math(name) for name in sorted(outer))
+    bound = f"a monic linear recurrence in {indices} of order at most {order}"
+    if record.cases == 1 and not record.inner_indices:
+        roots, start = record.recurrences[0]
+        where = f"its first {order} values are" if order > 1 else "its first value is"
+        if start - start.constant == variable(roots.index) and order > 1:
+            first, last = start.constant, start.constant + order - 1
+            where = f"its values from {math(f'{roots.index} = {first}')} to {math(str(last))} are"
+        zero = f"zero as {'rational functions' if order > 1 else 'a rational function'} of {parameters}"
+        return (
+            f"The difference of the two sides satisfies {bound}. "
+            f"Since {where} {zero if parameters else 'exactly zero'}, so is every later one."
+        )
+    opening = f"The claim falls into {record.cases} cases. In each, the" if record.cases > 1 else "The"
+    again = f" These are settled in the same way in {math(*inner)}." if inner else ""
+    return (
+        f"{opening} difference of the sides satisfies {bound}, so it is zero once that many first values are."
+        f"{again} That leaves {record.values} values, and each vanishes {exactly}."
+    )
+
+
+def root_expressions(roots: Roots) -> list[tuple[Expr, int]]:
+    """Each formal root with its multiplicity. alpha and beta are the roots of a pair; rho comes from a binomial."""
+    bases = _atom_names(roots)
+    found = []
+    for mode, degree in roots.modes.items():
+        logarithm = mode.logarithm.slope(roots.index) or Polynomial()
+        exponents = {atom: logarithm.slope(atom) or Polynomial() for atom in bases if atom in logarithm.names}
+        factors = [(bases[atom], readable(form.expression())) for atom, form in exponents.items()]
+        found.append((product(b if e == ONE else Power(b, e) for b, e in factors), degree + 1))
+    return sorted(found, key=lambda root: (root[0] == ONE, text(root[0])))
+
+
+def _atom_names(roots: Roots) -> dict[str, Expr]:
+    keys: list[Any] = list(roots.atoms)
+    kinds = Counter(key[0] for key in keys)
+    seen: Counter[str] = Counter()
+    names: dict[str, Expr] = {}
+    for key in keys:
+        kind = key[0]
+        seen[kind] += 1
+        is_base = isinstance(kind, Expr)
+        names[roots.atoms[key]] = readable(kind) if is_base else Name(f"{kind}{seen[kind] if kinds[kind] > 1 else ''}")
+    return names

@@ -1,0 +1,116 @@
+"""Proving that an expression is zero at all values of its indices from 0 up.
+
+If it satisfies a monic recurrence of order d in one index, and its first d values are zero as
+rational functions of the parameters, then all its values are. Those d values are proved in the same way.
+"""
+
+from dataclasses import dataclass, field
+
+from flint import fmpq
+
+from ...errors import LimitError, UndefinedError
+from ...language.evaluator import Evaluator
+from ...language.polynomial import Polynomial, constant, variable
+from ...language.tree import Expr
+from ...language.values import Value, indeterminates
+from ...limits import check_time, require
+from . import OutOfReach
+from .denominators import cleared
+from .lowering import put_polynomials
+from .regions import Change, then, where_not_negative
+from .roots import Roots
+from .settling import ByResidues, Settler
+from .signs import Split
+
+
+class NotZero(Exception):
+    """One of the first values is not zero. It lies at `indices`."""
+
+    def __init__(self, indices: dict[str, int]) -> None:
+        self.indices = indices
+
+
+@dataclass
+class Record:
+    """What was done, for the reader."""
+
+    recurrences: list[tuple[Roots, Polynomial]] = field(default_factory=list)  # outermost, each with its start
+    inner_indices: set[str] = field(default_factory=set)
+    parameters: set[str] = field(default_factory=set)
+    cases: int = 0
+    values: int = 0
+
+
+class Induction:
+    def __init__(self, parameters: frozenset[str], record: Record) -> None:
+        self._parameters = parameters
+        self._generic = dict(zip(sorted(parameters), indeterminates(len(parameters)), strict=True))
+        self._evaluator = Evaluator()
+        self._settler = Settler(parameters, self._value)
+        self._record = record
+
+    def _value(self, expression: Expr) -> Value:
+        return self._evaluator.value(expression, self._generic)
+
+    def prove_zero(self, expression: Expr, change: Change, outermost: bool = True) -> None:
+        """Raises `NotZero` or `OutOfReach` on failure. `change` leads back to the claim's own indices."""
+        pending = [(expression, change)]
+        while pending:
+            check_time()
+            expression, change = pending.pop()
+            try:
+                settled = self._settler.settle(expression)
+            except Split as split:
+                steps = where_not_negative(split.form) + where_not_negative(-split.form - 1)
+            except ByResidues as residues:
+                steps = residues.changes
+            else:
+                self._record.cases += outermost
+                self._prove_settled(settled, change, outermost)
+                continue
+            pending += [(put_polynomials(expression, step), then(change, step)) for step in steps]
+            require("cases", len(pending) + self._record.cases, "the proof splits into too many cases")
+
+    def _prove_settled(self, expression: Expr, change: Change, outermost: bool) -> None:
+        self._record.parameters |= expression.names & self._parameters
+        indices = sorted(expression.names - self._parameters)
+        if not indices:
+            self._check_value(expression, change, {})
+            return
+        expression, roots = _shortest_recurrence(expression, indices)
+        index = roots.index
+        if outermost:
+            self._record.recurrences.append((roots, change.get(index, variable(index))))
+        else:
+            self._record.inner_indices.add(index)
+        for value in range(roots.order):
+            if len(indices) == 1:
+                self._check_value(expression, change, {index: value})
+            else:
+                step = {index: constant(value)}
+                self.prove_zero(put_polynomials(expression, step), then(change, step), outermost=False)
+
+    def _check_value(self, expression: Expr, change: Change, indices: dict[str, int]) -> None:
+        check_time()
+        self._record.values += 1
+        at = self._generic | {name: fmpq(value) for name, value in indices.items()}
+        try:
+            value = self._evaluator.value(expression, at)
+        except UndefinedError:
+            return  # settled and cleared, so it is undefined all along this index: nothing is claimed there
+        if value != 0:
+            raise NotZero(indices | {name: form.at(indices) for name, form in change.items()})
+
+
+def _shortest_recurrence(expression: Expr, indices: list[str]) -> tuple[Expr, Roots]:
+    options: list[tuple[Expr, Roots]] = []
+    obstacles: list[Exception] = []
+    for index in indices:
+        whole = cleared(expression, index)
+        try:
+            options.append((whole, Roots(whole, index)))
+        except (OutOfReach, LimitError) as obstacle:
+            obstacles.append(obstacle)
+    if not options:
+        raise obstacles[0]
+    return min(options, key=lambda option: option[1].order)

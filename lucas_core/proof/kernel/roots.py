@@ -1,0 +1,153 @@
+"""Bounding the order of a recurrence in one index, by reading formal roots off the tree.
+
+Counting too many roots is safe. Counting too few would be a false proof.
+
+An expression is a combination of modes. A mode is a polynomial in the moving variables (the index,
+and the variables of the sums around) times a product of formal roots raised to forms that are
+linear in them. The product is kept as its logarithm: alpha^(2n) 3^(n-i) is 2n*alpha + (n-i)*three.
+"""
+
+from collections.abc import Hashable, Iterable
+from typing import NamedTuple
+
+from ...language.polynomial import Polynomial, constant, variable
+from ...language.tree import Add, Binomial, Expr, Mul, Name, Power, Sum, Term
+from ...limits import check_time, require
+from . import OutOfReach
+from .lowering import index_form, shown
+from .signs import Range, Scope, Split, binomial_shape
+
+
+class Mode(NamedTuple):
+    logarithm: Polynomial
+    binomials: tuple[Binomial, ...] = ()  # factors that wait for their sum
+
+
+Modes = dict[Mode, int]  # each with the total degree of its polynomial
+_ONE = Mode(Polynomial())
+_TOO_HIGH = "the proof needs a recurrence of very high order"
+
+
+class Roots:
+    """The formal roots of a settled expression, as a function of `index`."""
+
+    def __init__(self, expression: Expr, index: str) -> None:
+        self.index = index
+        self.atoms: dict[Hashable, str] = {}
+        self.modes = self._of(expression, ())
+        for mode in self.modes:
+            if mode.binomials:
+                raise OutOfReach(f"{shown(mode.binomials[0])} is not summed over a whole row or diagonal")
+        self.order = sum(degree + 1 for degree in self.modes.values())
+        require("order", self.order, _TOO_HIGH)
+
+    def _atom(self, *key: Hashable) -> Polynomial:
+        return variable(self.atoms.setdefault(key, f"#{len(self.atoms)}"))
+
+    def _moving(self, scope: Scope) -> set[str]:
+        return {self.index, *[each.variable for each in scope]}
+
+    def _moving_part(self, form: Polynomial, scope: Scope, node: Expr) -> Polynomial:
+        moving = self._moving(scope)
+        degrees = {monomial: sum(name in moving for name in monomial) for monomial in form.terms}
+        if any(degree > 1 for degree in degrees.values()):
+            raise OutOfReach(f"a subscript, exponent or limit of {shown(node)} is not linear in {self.index}")
+        return Polynomial(term for term in form.terms.items() if degrees[term[0]])
+
+    def _of(self, node: Expr, scope: Scope) -> Modes:
+        moving = self._moving(scope)
+        if moving.isdisjoint(node.names):
+            return {_ONE: 0}
+        match node:
+            case Name():
+                return {_ONE: 1}
+            case Add(terms):
+                return _union(item for term in terms for item in self._of(term, scope).items())
+            case Mul(factors):
+                modes = {_ONE: 0}
+                for factor in factors:
+                    modes = _product(modes, self._of(factor, scope))
+                return modes
+            case Power(base, exponent) if moving.isdisjoint(base.names):
+                return {Mode(self._atom(base) * self._moving_part(index_form(exponent), scope, node)): 0}
+            case Power(base, exponent) if not exponent.names:
+                if (times := index_form(exponent).constant) < 0:
+                    raise OutOfReach(f"a sum divides by {shown(base)}, which changes from term to term")
+                return _power(self._of(base, scope), times)
+            case Term(_, subscript, pair) if all(moving.isdisjoint(entry.names) for entry in pair):
+                form = self._moving_part(index_form(subscript), scope, node)
+                return {Mode(self._atom(root, pair) * form): 0 for root in ("alpha", "beta")}
+            case Binomial(top, bottom) if not bottom.names:
+                return _power(_union([(_ONE, 0), *self._of(top, scope).items()]), index_form(bottom).constant)
+            case Binomial():
+                return {Mode(Polynomial(), (node,)): 0}
+            case Sum():
+                return self._of_sum(node, scope)
+        raise OutOfReach(f"{shown(node)} follows no linear recurrence that the method can see")
+
+    def _of_sum(self, node: Sum, scope: Scope) -> Modes:
+        """A sum has the modes of its summand at the two ends, with one more degree for the root 1."""
+        i = node.variable
+        summed = Range(i, index_form(node.low), index_form(node.high))
+        for limit in (summed.low, summed.high):
+            self._moving_part(limit, scope, node)
+        found: list[tuple[Polynomial, tuple[Binomial, ...], int]] = []
+        for (logarithm, binomials), degree in self._of(node.body, (*scope, summed)).items():
+            mine = [each for each in binomials if i in each.names]
+            waiting = tuple(each for each in binomials if i not in each.names)
+            if len(mine) > 1:
+                raise OutOfReach("a summand is a product of binomials")
+            if mine:
+                parts = self._of_binomial_sum(mine[0], logarithm, summed, scope)
+            else:
+                parts = [(logarithm.put({i: end}), int(i not in logarithm.names)) for end in summed[1:]]
+            found += [(part, waiting, degree + more) for part, more in parts]
+        return _union((Mode(self._moving_part(part, scope, node), waiting), d) for part, waiting, d in found)
+
+    def _of_binomial_sum(
+        self, node: Binomial, logarithm: Polynomial, summed: Range, scope: Scope
+    ) -> list[tuple[Polynomial, int]]:
+        """Logarithms and added degrees for the sum over i of binomial(u + v, u) x^i.
+
+        With y^rise = x, the sum of binomial(u + v, u) y^u over fall*u + rise*v = N is the coefficient
+        of t^N in 1/(1 - y t^fall - t^rise). That gives max(rise, fall) roots rho^N, each with its y.
+        """
+        try:
+            shape = binomial_shape(node, summed, scope)
+        except Split:
+            raise OutOfReach(f"the limits of the sum cross the nonzero values of {shown(node)}") from None
+        require("order", max(shape.rise, shape.fall), _TOO_HIGH)
+        at_zero = {summed.variable: constant(0)}
+        rest, offset = logarithm.put(at_zero), shape.u.put(at_zero)
+        key = (shape.rise, shape.fall, logarithm.slope(summed.variable))
+        parts = [
+            (rest + self._atom("rho", k, key) * shape.level - self._atom("y", k, key) * offset, 0)
+            for k in range(max(shape.rise, shape.fall))
+        ]
+        return parts + [(logarithm.put({summed.variable: end}), degree) for end, degree in shape.missing]
+
+
+def _union(items: Iterable[tuple[Mode, int]]) -> Modes:
+    modes: Modes = {}
+    for mode, degree in items:
+        modes[mode] = max(degree, modes.get(mode, 0))
+        check_time()
+        require("order", len(modes), _TOO_HIGH)
+    return modes
+
+
+def _product(left: Modes, right: Modes) -> Modes:
+    return _union(
+        (Mode(a.logarithm + b.logarithm, a.binomials + b.binomials), x + y)
+        for a, x in left.items()
+        for b, y in right.items()
+    )
+
+
+def _power(modes: Modes, times: int) -> Modes:
+    require("order", times * max(len(modes) - 1, *modes.values(), *[len(m.binomials) for m in modes]), _TOO_HIGH)
+    if times == 0:
+        return {_ONE: 0}
+    half = _power(modes, times // 2)
+    square = _product(half, half)
+    return _product(square, modes) if times % 2 else square
