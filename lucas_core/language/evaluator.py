@@ -15,7 +15,7 @@ from .values import Ratio, Value, divide, growth, multiply, power, require_growt
 
 Point = Mapping[str, Value]
 _COMPARE: dict[str, Callable[[Value, Value], bool]] = {"=": eq, "!=": ne, "<": lt, "<=": le, ">": gt, ">=": ge}
-_NEAR = 200  # terms up to here come from the recurrence itself, and are kept
+_NEAR = 500  # terms up to here come from the recurrence itself, and are kept
 
 
 class Evaluator:

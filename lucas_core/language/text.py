@@ -3,6 +3,7 @@
 from .tree import Add, Binomial, Claim, Defined, Div, Expr, Mul, Name, Neg, Number, Power, Relation, Sum, Term, number
 
 ADD, SIGN, PRODUCT, POWER, ATOM = range(5)
+_PRECEDENCE: dict[type, int] = {Add: ADD, Neg: SIGN, Mul: PRODUCT, Div: PRODUCT, Power: POWER}
 
 
 def written(expression: Expr) -> Expr:
@@ -16,7 +17,7 @@ def written(expression: Expr) -> Expr:
 
 
 def precedence(expression: Expr) -> int:
-    return {Add: ADD, Neg: SIGN, Mul: PRODUCT, Div: PRODUCT, Power: POWER}.get(type(written(expression)), ATOM)
+    return _PRECEDENCE.get(type(written(expression)), ATOM)
 
 
 def signed_terms(terms: tuple[Expr, ...]) -> list[tuple[str, Expr]]:

@@ -261,11 +261,11 @@ def indices_of(expression: Expr) -> frozenset[str]:
     return frozenset().union(*map(indices_of, expression.children))
 
 
-def expanded(expression: Expr) -> Expr:
-    """The expression with each definition but Delta written out."""
+def expanded(expression: Expr, keep: tuple[str, ...] = ("Delta",)) -> Expr:
+    """The expression with each definition written out, but those in `keep`."""
     if isinstance(expression, Defined):
-        return expression if expression.name == "Delta" else expanded(expression.meaning)
-    return expression.map(expanded)
+        return expression if expression.name in keep else expanded(expression.meaning, keep)
+    return expression.map(lambda child: expanded(child, keep))
 
 
 def fresh_name(stem: str, taken: frozenset[str] | set[str]) -> str:

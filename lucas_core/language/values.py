@@ -12,16 +12,17 @@ from ..errors import UndefinedError
 from ..limits import check_time, require
 
 DIGITS_PER_BIT = 0.30103
+_GCD_COST = 10  # reducing a fraction is slow, so the digits of a denominator count this many times
 _SMALL_PRODUCT = 400  # pairs of terms below which a product of polynomials needs no check
 
 
 class Ratio:
     """A rational function that is not a constant, in lowest terms, with a monic denominator."""
 
-    __slots__ = ("bottom", "top")
+    __slots__ = ("_hash", "bottom", "top")
 
     def __init__(self, top: fmpq_mpoly, bottom: fmpq_mpoly) -> None:
-        self.top, self.bottom = top, bottom
+        self.top, self.bottom, self._hash = top, bottom, 0
 
     def __add__(self, other: Value | int) -> Value:
         if not isinstance(other, Ratio):
@@ -58,7 +59,9 @@ class Ratio:
         return isinstance(other, Ratio) and self.top == other.top and self.bottom == other.bottom
 
     def __hash__(self) -> int:
-        return hash((self.top.degrees(), self.bottom.degrees(), len(self.top), self.top.leading_coefficient()))
+        if not self._hash:
+            self._hash = hash((self.top.degrees(), self.bottom.degrees(), self.top.leading_coefficient()))
+        return self._hash
 
     def __repr__(self) -> str:
         return f"({self.top})/({self.bottom})"
@@ -115,6 +118,8 @@ def multiply(values: Sequence[Value]) -> Value:
 def divide(top: Value, bottom: Value) -> Value:
     if bottom == 0:
         raise UndefinedError("division by zero")
+    if isinstance(bottom, fmpq):
+        require("digits", bottom.height_bits() * DIGITS_PER_BIT * _GCD_COST, "a denominator is too large")
     return top / bottom
 
 
@@ -136,10 +141,15 @@ def power(base: Value, exponent: int) -> Value:
         return power(divide(fmpq(1), base), -exponent)
     if exponent == 0:
         return fmpq(1)
+    if exponent == 1:
+        return base
     if base in (0, 1, -1):
         return base if exponent % 2 else base * base
-    require_growth(growth(base), exponent, "a power is too large")
+    is_fraction = isinstance(base, fmpq) and base.q != 1
+    require_growth(growth(base) * (_GCD_COST if is_fraction else 1), exponent, "a power is too large")
     if not isinstance(base, Ratio):
         return base**exponent
+    if len(base.top) == len(base.bottom) == 1:
+        return Ratio(base.top**exponent, base.bottom**exponent)
     half = power(base, exponent // 2)
     return half * half * base if exponent % 2 else half * half

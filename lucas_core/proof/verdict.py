@@ -80,17 +80,20 @@ class Verdict:
             "correction": self.correction.to_json() if self.correction else None,
         }
 
-    def __str__(self) -> str:
+    def described(self, with_proof: bool = True) -> str:
         uses = [node for side in self._tree.expressions for node in walk(side) if isinstance(node, Defined)]
         lines = [f"where {text(use)} = {text(use.meaning)}" for use in uses if use.arguments]
-        lines = [f"{self.status}: {claim_text(self._tree)}", *dict.fromkeys(lines), self.reason]
+        lines = [f"{self.status}: {claim_text(self._tree)}", *dict.fromkeys(lines)]
+        if with_proof or not self:
+            lines.append(self.reason)
         if self.conditions:
             lines.append(f"The sides are defined where {', '.join(self.conditions)}.")
         if self.correction:
             lines.append(f"One edit makes it true (proved): {claim_text(self.correction._tree)}")
         return "\n  ".join(lines)
 
-    __repr__ = __str__
+    def __repr__(self) -> str:
+        return self.described()
 
     def _repr_latex_(self) -> str:
         lines = [rf"\textbf{{{self.status.capitalize()}: }} {self.latex}"]

@@ -4,6 +4,7 @@ If it satisfies a monic recurrence of order d in one index, and its first d valu
 rational functions of the parameters, then all its values are. Those d values are proved in the same way.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from flint import fmpq
@@ -11,7 +12,7 @@ from flint import fmpq
 from ...errors import LimitError, UndefinedError
 from ...language.evaluator import Evaluator
 from ...language.polynomial import Polynomial, constant, variable
-from ...language.tree import Expr
+from ...language.tree import Expr, Number
 from ...language.values import Value, indeterminates
 from ...limits import check_time, require
 from . import OutOfReach
@@ -83,12 +84,23 @@ class Induction:
             self._record.recurrences.append((roots, change.get(index, variable(index))))
         else:
             self._record.inner_indices.add(index)
-        for value in range(roots.order):
-            if len(indices) == 1:
+        if len(indices) == 1:
+            expression = self._with_constants_worked_out(expression)
+            for value in range(roots.order):
                 self._check_value(expression, change, {index: value})
-            else:
-                step = {index: constant(value)}
-                self.prove_zero(put_polynomials(expression, step), then(change, step), outermost=False)
+            return
+        for value in range(roots.order):
+            step = {index: constant(value)}
+            self.prove_zero(put_polynomials(expression, step), then(change, step), outermost=False)
+
+    def _with_constants_worked_out(self, node: Expr) -> Expr:
+        """For speed only: a part without indices becomes a `Number` that holds its rational function."""
+        if not node.children:
+            return node
+        if node.names <= self._parameters:
+            with suppress(UndefinedError):
+                return Number(self._value(node))
+        return node.map(self._with_constants_worked_out)
 
     def _check_value(self, expression: Expr, change: Change, indices: dict[str, int]) -> None:
         check_time()

@@ -11,7 +11,7 @@ from collections.abc import Hashable, Iterable
 from typing import NamedTuple
 
 from ...language.polynomial import Polynomial, constant, variable
-from ...language.tree import Add, Binomial, Expr, Mul, Name, Power, Sum, Term
+from ...language.tree import Add, Binomial, Expr, Mul, Name, Power, Sum, Term, walk
 from ...limits import check_time, require
 from . import OutOfReach
 from .lowering import index_form, shown
@@ -34,6 +34,7 @@ class Roots:
     def __init__(self, expression: Expr, index: str) -> None:
         self.index = index
         self.atoms: dict[Hashable, str] = {}
+        self._pair_with_q = {node.pair[1]: node.pair for node in walk(expression) if isinstance(node, Term)}
         self.modes = self._of(expression, ())
         for mode in self.modes:
             if mode.binomials:
@@ -43,6 +44,11 @@ class Roots:
 
     def _atom(self, *key: Hashable) -> Polynomial:
         return variable(self.atoms.setdefault(key, f"#{len(self.atoms)}"))
+
+    def _logarithm(self, base: Expr) -> Polynomial:
+        """The q of a pair is alpha beta, which saves roots."""
+        pair = self._pair_with_q.get(base)
+        return self._atom("alpha", pair) + self._atom("beta", pair) if pair else self._atom(base)
 
     def _moving(self, scope: Scope) -> set[str]:
         return {self.index, *[each.variable for each in scope]}
@@ -69,7 +75,7 @@ class Roots:
                     modes = _product(modes, self._of(factor, scope))
                 return modes
             case Power(base, exponent) if moving.isdisjoint(base.names):
-                return {Mode(self._atom(base) * self._moving_part(index_form(exponent), scope, node)): 0}
+                return {Mode(self._logarithm(base) * self._moving_part(index_form(exponent), scope, node)): 0}
             case Power(base, exponent) if not exponent.names:
                 if (times := index_form(exponent).constant) < 0:
                     raise OutOfReach(f"a sum divides by {shown(base)}, which changes from term to term")

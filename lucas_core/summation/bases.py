@@ -1,0 +1,179 @@
+"""The ways to write a normal form in a sequence's own terms: shifted terms, products of terms, or powers."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from math import gcd
+from typing import NamedTuple
+
+from flint import fmpq
+
+from ..language.polynomial import Polynomial
+from ..language.symbols import raised
+from ..language.tree import ONE, Expr
+from ..language.values import Ratio, Value
+from .field import Family, Field, Pair
+from .forms import Form, Key, Wave, basis, family_term, in_powers, rational_roots
+from .layout import Piece, by_index_monomial, laid_out, size
+
+Vector = tuple[Value, Value]  # the coefficients of U(s) and V(s)
+
+
+class Shape(NamedTuple):
+    """Of the summand: its degree in the sequences, and the common factor of its strides."""
+
+    degree: int
+    stride: int
+
+
+def best_expression(form: Form, shape: Shape) -> Expr:
+    layouts = [laid_out(form.field, each) for each in _promising(list(_variants(form, shape)))]
+    return min(layouts, key=lambda layout: size(form.field, layout))
+
+
+def _promising(options: list[list[Piece]]) -> list[list[Piece]]:
+    """Laying out is the slow step, so bulky options are dropped first, in favour of the earlier ones."""
+    bulk = [sum(_bulk(piece.coefficient) + 1 for piece in option) for option in options]
+    ranked = sorted(range(len(options)), key=bulk.__getitem__)[:3]
+    return [options[place] for place in sorted(ranked) if bulk[place] <= 1.5 * bulk[ranked[0]] + 2]
+
+
+def _bulk(value: Value) -> float:
+    return len(value.top) + len(value.bottom) - 1 if isinstance(value, Ratio) else value.height_bits() / 4
+
+
+def _variants(form: Form, shape: Shape) -> Iterator[list[Piece]]:
+    yield _in_shifted_terms(form)
+    pairs = list(dict.fromkeys(each.pair for key in form.terms for each in key.waves))
+    if shape.degree > 1 and pairs:
+        yield _in_products(form, shape)
+    if any(map(rational_roots, pairs)):
+        for pair in pairs:
+            for family in pair.families if pair.p - pair.q == 1 else ():
+                yield from (_using_root_one(form, pair, family, shift) for shift in range(3))
+        yield _in_shifted_terms(in_powers(form))
+
+
+def _lone_waves(form: Form) -> dict[tuple[Key, Pair, Polynomial], Vector]:
+    """The parts that have one wave, with U(s) and V(s) together."""
+    found: dict[tuple[Key, Pair, Polynomial], list[Value]] = defaultdict(lambda: [fmpq(0), fmpq(0)])
+    for key, coefficient in form.terms.items():
+        if len(key.waves) == 1:
+            ((pair, kind, subscript),) = key.waves
+            found[Key(key.powers), pair, subscript][kind == "V"] = coefficient
+    return {group: (a, b) for group, (a, b) in found.items()}
+
+
+def _vector(form: Form, pair: Pair, subscript: Polynomial) -> Vector:
+    a, b = (form.terms.get(Key(waves=frozenset([Wave(pair, kind, subscript)])), fmpq(0)) for kind in "UV")
+    return a, b
+
+
+def _shifted(field: Field, pair: Pair, family: Family, shift: int) -> Vector:
+    """X(s + shift) in U(s) and V(s)."""
+    u, v = field.u(pair, shift), field.v(pair, shift)
+    return (family.a * v + family.b * pair.discriminant * u) / 2, (family.a * u + family.b * v) / 2
+
+
+def _cross(x: Vector, y: Vector) -> Value:
+    return x[0] * y[1] - x[1] * y[0]
+
+
+def _coordinates(target: Vector, x: Vector, y: Vector) -> Vector:
+    return _cross(target, y) / _cross(x, y), _cross(x, target) / _cross(x, y)
+
+
+def _in_shifted_terms(form: Form) -> list[Piece]:
+    field = form.field
+    pieces: list[Piece] = []
+    for (powers, pair, subscript), target in _lone_waves(form).items():
+        options = [
+            [Piece(c, (family.term(subscript + shift),), powers) for c, shift in combination if c != 0]
+            for family in pair.families
+            for combination in _combinations(field, pair, family, target)
+        ]
+        options = _promising(options)
+        pieces += min(options, key=lambda each: size(field, laid_out(field, each)) if len(options) > 1 else 0)
+    rest = Form(field, [(key, c) for key, c in form.terms.items() if len(key.waves) != 1])
+    return pieces + _as_they_are(rest)
+
+
+def _as_they_are(form: Form) -> list[Piece]:
+    """Products across pairs, each pair in X(s) and X(s + 1) of its own sequence."""
+    pieces = []
+    for key, coefficient in form.terms.items():
+        parts = [Piece(coefficient, (), Key(key.powers))]
+        for pair, kind, s in sorted(key.waves, key=lambda each: list(form.field.pairs.values()).index(each.pair)):
+            family = next(each for each in pair.families if _spans(form.field, pair, each))
+            x, y = (_shifted(form.field, pair, family, shift) for shift in (0, 1))
+            weights = _coordinates((fmpq(kind == "U"), fmpq(kind == "V")), x, y)
+            parts = [
+                Piece(part.coefficient * weight, (*part.terms, family.term(s + shift)), part.powers)
+                for part in parts
+                for shift, weight in enumerate(weights)
+            ]
+        pieces += parts
+    return pieces
+
+
+def _spans(field: Field, pair: Pair, family: Family) -> bool:
+    return bool(_cross(_shifted(field, pair, family, 0), _shifted(field, pair, family, 1)) != 0)
+
+
+def _combinations(field: Field, pair: Pair, family: Family, target: Vector) -> Iterator[list[tuple[Value, int]]]:
+    """Two neighbouring terms; and, for each power of n apart, a single term where one will do."""
+    if not _spans(field, pair, family):
+        return
+    backwards = [-1, -2] if pair.q in (1, -1) else []  # else a negative subscript would bring in 1/q
+    shifts = [0, 1, 2, 3, *backwards, *([] if isinstance(pair.q, Ratio) else range(4, 9))]
+    vectors = {shift: _shifted(field, pair, family, shift) for shift in shifts}
+
+    def neighbours(vector: Vector, shift: int) -> list[tuple[Value, int]]:
+        weights = _coordinates(vector, vectors[shift], vectors[shift + 1])
+        return [(weights[1], shift + 1), (weights[0], shift)]
+
+    options = [neighbours(target, shift) for shift in shifts if shift + 1 in vectors]
+    best = min(options, key=lambda option: sum(_bulk(c) + (c != 0) for c, _ in option))
+    yield best
+
+    a, b = (by_index_monomial(field, each) for each in target)
+    singles: list[tuple[Value, int]] = []
+    for monomial in sorted(a.keys() | b.keys(), reverse=True):
+        part = (a.get(monomial, fmpq(0)), b.get(monomial, fmpq(0)))
+        fits = [(part[x[0] == 0] / x[x[0] == 0], shift) for shift, x in vectors.items() if _cross(part, x) == 0]
+        singles += fits[:1] or neighbours(part, best[1][1])
+    if {shift for _, shift in singles} - {shift for _, shift in best}:
+        yield singles
+
+
+def _using_root_one(form: Form, pair: Pair, family: Family, shift: int) -> list[Piece]:
+    """When p - q = 1, V(s) = 2 + (q - 1) U(s), so one term and a constant do."""
+    field, pieces = form.field, []
+    x, two = _shifted(field, pair, family, shift), (1 - pair.q, fmpq(1))
+    for (powers, other, subscript), target in _lone_waves(form).items():
+        if other is pair and _cross(x, two) != 0:
+            weight, twos = _coordinates(target, x, two)
+            pieces.append(Piece(weight, (family.term(subscript + shift),), powers))
+            used = [Key(powers.powers, frozenset([Wave(pair, kind, subscript)])) for kind in "UV"]
+            form = Form(field, [*[term for term in form.terms.items() if term[0] not in used], (powers, 2 * twos)])
+    return pieces + _in_shifted_terms(form)
+
+
+def _in_products(form: Form, shape: Shape) -> list[Piece]:
+    """Take X(k s) away as X(s)^k and X(s)^(k-1) X(s+1), from the largest k down."""
+    field, pieces = form.field, []
+    for k in range(shape.degree, 1, -1):
+        for (powers, pair, subscript), target in _lone_waves(form).items():
+            if gcd(*subscript.terms.values()) != k * shape.stride:
+                continue
+            family = pair.families[0]
+            s = Polynomial((monomial, c // k) for monomial, c in subscript.terms.items())
+            x, y = (family_term(field, pair, family, s + shift) for shift in (0, 1))
+            products = [x**k, x ** (k - 1) * y]
+            vectors = [_vector(each, pair, subscript) for each in products]
+            if _cross(*vectors) == 0:
+                continue
+            written = [(raised(family.term(s), k), ONE), (raised(family.term(s), k - 1), family.term(s + 1))]
+            for weight, each, terms in zip(_coordinates(target, *vectors), products, written, strict=True):
+                pieces.append(Piece(weight, terms, powers))
+                form -= each * basis(field, powers) * weight
+    return pieces[::-1] + _in_shifted_terms(form)

@@ -1,0 +1,77 @@
+"""Summing a form against binomial(N, i). Each root x of the summand becomes the root 1 + x."""
+
+from flint import fmpq
+
+from ..language.polynomial import Polynomial, constant, variable
+from ..language.values import Value
+from . import NoFormula
+from .field import Field
+from .forms import Form, Key, basis, geometric, in_powers, wave
+from .telescoping import characteristic, choose, degree_in, leading_differences, steps
+
+_STRIDES_TRIED = sorted(range(-8, 9), key=abs)
+
+
+def binomial_sum(summand: Form, i: str, top: Polynomial, low: Polynomial, high: Polynomial) -> Form:
+    field, short = summand.field, top - high
+    if low.names or short.names:
+        raise NoFormula("the limits do not follow the top of the binomial")
+    if any(sum(i in each.subscript.names for each in key.waves) > 1 for key in summand.terms):
+        summand = in_powers(summand)
+    size = field.of_polynomial(top)
+    result = Form(field)
+    for term in summand.terms.items():
+        part = Form(field, [term])
+        mirrored = part.put(i, top - variable(i))
+        for key, weight in min(part, mirrored, key=lambda form: _mentions(form, top)).terms.items():
+            result += _weighted_row(field, key, weight, i, top)
+    for k in range(low.constant):
+        result -= summand.put(i, constant(k)) * choose(size, k)
+    for k in range(short.constant):
+        result -= summand.put(i, top - k) * choose(size, k)
+    return result
+
+
+def _mentions(form: Form, top: Polynomial) -> bool:
+    return any(top.names & each.subscript.names for key in form.terms for each in key.waves)
+
+
+def _weighted_row(field: Field, key: Key, weight: Value, i: str, top: Polynomial) -> Form:
+    """Write the weight in the binomial(i, k); then binomial(N, i) binomial(i, k) = binomial(N, k) binomial(N-k, i-k)."""
+    ratio, moving = steps(field, key, weight, i)
+    if len(moving) > 1:
+        raise NoFormula("a binomial sum of two different recurrences has order 4, and is no Lucas sequence")
+    weights = [field.put(weight, i, fmpq(k)) for k in range(degree_in(field, weight, i) + 1)]
+    result = Form(field)
+    for k, coefficient in enumerate(leading_differences(weights)):
+        if coefficient != 0:
+            row = _row(field, key, i, k, top - k) if moving else _geometric_row(field, key, i, k, top - k, ratio)
+            result += row * (coefficient * choose(field.of_polynomial(top), k))
+    return result
+
+
+def _geometric_row(field: Field, key: Key, i: str, start: int, size: Polynomial, ratio: Value) -> Form:
+    return basis(field, key).put(i, constant(start)) * geometric(field, 1 + ratio, size)
+
+
+def _row(field: Field, key: Key, i: str, start: int, size: Polynomial) -> Form:
+    """The sum of binomial(size, j) h(start + j), where h has one moving wave."""
+    ratio, moving = steps(field, key, fmpq(1), i)
+    ((mover, stride),) = moving
+    pair, s = mover.pair, stride.constant
+    for t in () if stride.names else _STRIDES_TRIED:
+        if field.u(pair, -t) + ratio * field.u(pair, s - t) == 0:  # 1 + ratio alpha^s = scale alpha^t
+            scale = (field.v(pair, -t) + ratio * field.v(pair, s - t)) / 2
+            others = basis(field, Key(key.powers, key.waves - {mover})).put(i, constant(start))
+            subscript = mover.subscript.put({i: constant(start)}) + size * t
+            return others * geometric(field, scale, size) * wave(field, pair, mover.kind, subscript)
+
+    # Otherwise the roots 1 + x make a new pair. A factor c^n in the summand is folded into it.
+    norm, minus_trace, _ = characteristic(field, ratio, moving)
+    p, q = 2 - minus_trace, 1 - minus_trace + norm
+    scale = next((base for monomial, base in key.powers if size.terms.get(monomial) == 1), fmpq(1))
+    scale = fmpq(1) if field.depends(scale, field.place("tiny'")) else scale
+    new = field.pair(p * scale, q * scale * scale)
+    first, second = (basis(field, key).put(i, constant(start + k)) for k in (0, 1))
+    terms = [geometric(field, scale, -k + 1) * wave(field, new, "U", k) for k in (size, size + 1)]
+    return first * terms[1] + (first * (1 - p) + second) * terms[0]

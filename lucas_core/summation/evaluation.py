@@ -1,0 +1,105 @@
+"""Exact values of expressions, with closed forms for long sums."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from fractions import Fraction
+from functools import lru_cache
+from numbers import Rational
+
+from ..errors import ClaimError, LimitError, UndefinedError
+from ..language.evaluator import Evaluator, Point
+from ..language.modular import ModularEvaluator, value_mod
+from ..language.polynomial import as_polynomial
+from ..language.reading import read_expression
+from ..language.tree import Claim, Expr, Name, Number, Relation, Sum, expanded, fresh_name, indices_of, substitute
+from ..language.values import Value
+from ..limits import Limits, limited
+from ..sequences.exact import to_flint, to_python
+from .derivation import derive
+
+_LONG_SUM = 400
+_LARGE = 10_000  # an index beyond this stays a symbol while the formula is derived
+
+
+def evaluate(
+    expression: str,
+    at: Mapping[str, int | Fraction] | None = None,
+    *,
+    mod: int | None = None,
+    limits: Limits | None = None,
+) -> int | Fraction:
+    """The exact value of an expression: an `int`, or a `Fraction` when it is not whole.
+
+    Args:
+        expression: In any notation that `prove` reads.
+        at: A value for each name.
+        mod: If given, the result is the residue from 0 to `mod - 1`, and indices may be huge.
+        limits: Bounds on size and effort, if the default ones do not suit.
+
+    Raises:
+        ClaimError: If the expression is unreadable, undefined at this point or over a limit.
+
+    >>> evaluate("sum(i*U(i), i, 1, n)", at={"n": 10, "p": 3, "q": 2})
+    18379
+    >>> evaluate("F(n)/F(n+1)", at={"n": 10})
+    Fraction(55, 89)
+    """
+    with limited(limits):
+        return value_of(read_expression(expression), at or {}, mod)
+
+
+def value_of(expression: Expr, at: Mapping[str, int | Fraction], mod: int | None = None) -> int | Fraction:
+    if missing := sorted(expression.names - at.keys()):
+        raise ClaimError(f"no value is given for {', '.join(missing)}")
+    indices = indices_of(expression)
+    for name in sorted(expression.names):
+        if not isinstance(at[name], Rational) or (name in indices and at[name].denominator != 1):
+            wanted = "an integer" if name in indices else "an integer or a Fraction"
+            raise ClaimError(f"{name} must be {wanted}, not {at[name]!r}")
+    point = {name: to_flint(at[name]) for name in expression.names}
+    if mod is None:
+        return to_python(_Exact().value(expression, point))
+    if not isinstance(mod, int) or mod < 1:
+        raise ClaimError("mod must be an integer from 1 up")
+    return value_mod(expression, point, mod, lambda precision: _Modular(precision, _Exact()))
+
+
+class _Exact(Evaluator):
+    def sum(self, node: Sum, low: int, high: int, at: Point) -> Value:
+        if high - low >= _LONG_SUM:
+            general, point = _generalised(node, at)
+            for formula, assumptions in _formulas(general):
+                with suppress(UndefinedError):
+                    if all(self.holds(each, point) for each in assumptions):
+                        return self.value(formula, point)
+        return super().sum(node, low, high, at)
+
+
+class _Modular(_Exact, ModularEvaluator):
+    pass
+
+
+def _generalised(node: Sum, at: Point) -> tuple[Claim, Point]:
+    """The sum with numbers put in, but for its upper limit and any large index, and the values of those."""
+    point = dict(at)
+    if not node.high.names or as_polynomial(node.high) is None:
+        name = fresh_name("n", node.names | node.body.names)
+        point[name] = _Exact().value(node.high, at)
+        node = Sum(node.body, node.variable, node.low, Name(name))
+    symbolic = {name for name in indices_of(node) if point[name] > _LARGE or name in node.high.names}
+    symbolic = {name for name in symbolic if point[name] >= 0}
+    numbers = {name: Number(point[name]) for name in sorted(node.names - symbolic)}
+    general = substitute(expanded(node, keep=()), numbers)
+    implied = [Relation(Name(name), "=", value) for name, value in numbers.items() if name in general.names]
+    return Claim(((general,),), tuple(implied)), point
+
+
+@lru_cache(maxsize=64)
+def _formulas(general: Claim) -> list[tuple[Expr, tuple[Relation, ...]]]:
+    try:
+        cases = derive(general).cases
+    except LimitError:
+        raise  # it depends on the limits in force, so it must not be remembered
+    except ClaimError:
+        return []
+    return [(case._formula, case._assumptions) for case in cases]

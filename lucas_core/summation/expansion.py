@@ -1,0 +1,144 @@
+"""From an expression, sums included, to its normal form."""
+
+from flint import fmpq
+
+from ..language.polynomial import Polynomial, as_polynomial
+from ..language.text import text
+from ..language.tree import ONE, Add, Binomial, Defined, Div, Expr, Mul, Name, Neg, Power, Sum, Term, walk
+from ..language.values import Value
+from ..proof.kernel.lowering import pair_of
+from ..sequences.named import NAMED
+from . import NoFormula
+from .binomial import binomial_sum
+from .field import Family, Field
+from .forms import Form, Key, family_term, geometric, scalar, wave
+from .telescoping import sum_over
+
+
+def _place(node: Expr) -> Polynomial:
+    if (form := as_polynomial(node)) is None:
+        raise NoFormula(f"{text(node)} is not an integer polynomial in the indices")
+    return form
+
+
+def expand(node: Expr, field: Field) -> Form:
+    match node:
+        case Add(terms):
+            return sum((expand(term, field) for term in terms), Form(field))
+        case Mul((first, *rest)):
+            result = expand(first, field)
+            for factor in rest:
+                result *= expand(factor, field)
+            return result
+        case Neg(operand):
+            return expand(operand, field) * -1
+        case Defined(meaning=meaning):
+            return expand(meaning, field)
+        case Div(top, bottom):
+            return expand(top, field) * _reciprocal(bottom, field)
+        case Power(base, exponent):
+            form = _place(exponent)
+            if form.names:
+                return _exponential(base, form, field)
+            return (expand(base, field) if form.constant >= 0 else _reciprocal(base, field)) ** abs(form.constant)
+        case Term():
+            return _term(node, field)
+        case Sum():
+            return _sum(node, field)
+    return scalar(field, field.of(node))
+
+
+def _exponential(base: Expr, exponent: Polynomial, field: Field) -> Form:
+    if isinstance(base, Power):
+        return _exponential(base.base, _place(base.exponent) * exponent, field)
+    return geometric(field, field.of(base), exponent)
+
+
+def _reciprocal(node: Expr, field: Field) -> Form:
+    if isinstance(node, Mul):
+        return expand(Mul(tuple(Div(ONE, factor) for factor in node.factors)), field)
+    if isinstance(node, Power) and node.exponent.names:
+        return _exponential(node.base, -_place(node.exponent), field)
+    return scalar(field, field.divide(fmpq(1), field.of(node)))
+
+
+def _term(node: Term, field: Field) -> Form:
+    named = NAMED.get(node.sequence)
+    p, q = map(field.of, pair_of(node))
+    pair = field.pair(p, q, None if named or node.sequence == "G" else node.pair)
+    kind = named.kind if named else node.sequence
+    if kind in "UV":
+        size = fmpq(1, named.divisor if named else 1)
+        a, b = (size, fmpq(0)) if kind == "U" else (fmpq(0), size)
+    else:
+        b = field.at[f"{kind}0"] / 2
+        a = field.at[f"{kind}1"] - p * b
+    family = Family(node.sequence, node.pair, a, b)
+    if family not in pair.own:
+        pair.own.append(family)
+    return family_term(field, pair, family, _place(node.subscript))
+
+
+def _sum(node: Sum, field: Field) -> Form:
+    i, low, high = node.variable, _place(node.low), _place(node.high)
+    result = Form(field)
+    for binomial, summand in _by_binomial(node.body, i):
+        if binomial is None:
+            result += sum_over(expand(summand, field), i, low, high)
+            continue
+        top, bottom = _place(binomial.top), _place(binomial.bottom)
+        if i in top.names or _place(Name(i)) not in (bottom, top - bottom):
+            raise NoFormula(f"{text(binomial)} is not of the form binomial(n, {i})")
+        result += binomial_sum(expand(summand, field), i, top, low, high)
+    return result
+
+
+def _by_binomial(node: Expr, i: str) -> list[tuple[Binomial | None, Expr]]:
+    """The summand as parts, each the product of the rest with at most one binomial that has i below."""
+    if not any(isinstance(each, Binomial) and i in each.bottom.names for each in walk(node)):
+        return [(None, node)]
+    match node:
+        case Binomial():
+            return [(node, ONE)]
+        case Add(terms):
+            return [part for term in terms for part in _by_binomial(term, i)]
+        case Neg(first) | Div(first, _):
+            return [(found, node.rebuilt([rest, *node.children[1:]])) for found, rest in _by_binomial(first, i)]
+        case Mul(factors):
+            for place, factor in enumerate(factors):
+                parts = _by_binomial(factor, i)
+                if any(found for found, _ in parts):
+                    return [(found, Mul((*factors[:place], rest, *factors[place + 1 :]))) for found, rest in parts]
+    return [(None, node)]
+
+
+def finished(form: Form) -> tuple[Form, bool]:
+    """Set `tiny` to zero, and merge each V(r) and q^r with its symbol.
+
+    The flag says that a part was dropped which is zero for large indices only.
+    """
+    field, zero = form.field, fmpq(0)
+    result, dropped = Form(field), False
+
+    def at_zero(value: Value) -> Value:
+        return field.put(value, "tiny'", zero)
+
+    for key, coefficient in form.terms.items():
+        try:
+            part = scalar(field, at_zero(coefficient))
+            for monomial, base in key.powers:
+                if monomial in field.stride_monomials:
+                    part *= field.stride_power(base, Polynomial([(monomial, 1)]))
+                else:
+                    part *= Form(field, [(Key(frozenset([(monomial, at_zero(base))])), fmpq(1))])
+            for pair, kind, subscript in key.waves:
+                if kind == "V" and (pair, subscript) in field.strides:
+                    part *= field.strides[pair, subscript]
+                else:
+                    limit = field.pair(at_zero(pair.p), at_zero(pair.q))
+                    part *= wave(field, limit, kind, subscript)
+        except ZeroDivisionError:
+            dropped = True
+        else:
+            result += part
+    return Form(field, [(key, field.without_squared_signs(c)) for key, c in result.terms.items()]), dropped

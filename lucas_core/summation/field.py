@@ -1,0 +1,156 @@
+"""The coefficients of a closed form: rational functions of parameters, indices, and symbols such as V(r)."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from flint import fmpq
+
+from ..language.polynomial import Monomial, Polynomial, variable
+from ..language.symbols import Symbols, primitive
+from ..language.tree import MINUS_ONE, Expr, Mul, Name, Number, Power, Sum, Term, number, walk
+from ..language.values import Ratio, Value, power, ratio
+from ..sequences.named import NAMED
+
+_SPARE_SYMBOLS = 12
+
+
+@dataclass(frozen=True)
+class Family:
+    """A sequence a U + b V, and how its terms are written."""
+
+    sequence: str
+    entries: tuple[Expr, ...]
+    a: Value
+    b: Value
+
+    def term(self, subscript: Polynomial) -> Expr:
+        """The subscript n*r + r is written (n + 1)*r."""
+        for name in sorted(subscript.names) if len(subscript.terms) > 1 else ():
+            if (slope := subscript.slope(name)) and slope * variable(name) == subscript:
+                return Term(self.sequence, Mul((slope.expression(), Name(name))), self.entries)
+        return Term(self.sequence, subscript.expression(), self.entries)
+
+
+@dataclass(eq=False)
+class Pair:
+    p: Value
+    q: Value
+    first: Family
+    second: Family
+    own: list[Family] = field(default_factory=list)  # those that the sum itself uses
+
+    @property
+    def discriminant(self) -> Value:
+        return self.p * self.p - 4 * self.q
+
+    @property
+    def families(self) -> list[Family]:
+        return list(dict.fromkeys([*self.own, self.first, self.second]))
+
+
+def leads_with_minus(form: Polynomial) -> bool:
+    return min(form.terms.items(), key=lambda term: (-len(term[0]), "n" not in term[0], term[0]))[1] < 0
+
+
+class Field(Symbols):
+    """`tiny` stands in for a root or a base that is zero. It is set to zero at the end."""
+
+    def __init__(self, expression: Expr, indices: frozenset[str], known: Mapping[Expr, Expr]) -> None:
+        bound = {node.variable for node in walk(expression) if isinstance(node, Sum)}
+        self.indices = indices | bound
+        first = [*sorted(self.indices), "tiny'"]
+        super().__init__([expression, *known, *known.values()], first, _SPARE_SYMBOLS * (len(indices) > 1))
+        self.tiny = self.at["tiny'"]
+        self.pairs: dict[tuple[Value, Value], Pair] = {}
+        self.strides: dict[tuple[Pair, Polynomial], Value] = {}
+        self.stride_monomials: set[Monomial] = set()
+        self.written: dict[str, list[Expr]] = {}  # polynomials already factored for display
+        self._known: dict[Expr, Value] = {}
+        self._known = {atom: self.of(value) for atom, value in known.items()}
+        self.at |= {atom.name: value for atom, value in self._known.items() if isinstance(atom, Name)}
+
+    def symbol(self, atom: Expr) -> Value:
+        return self._known[atom] if atom in self._known else super().symbol(atom)
+
+    def place(self, name: str) -> int:
+        return self.atoms.index(Name(name))
+
+    def of_polynomial(self, form: Polynomial) -> Value:
+        return self.of(form.expression())
+
+    def pair(self, p: Value, q: Value, entries: tuple[Expr, ...] | None = None) -> Pair:
+        """Empty `entries` mean the pair p, q itself. By default a pair is written by name, or by its values."""
+        if (p, q) not in self.pairs:
+            names = [s for s, named in NAMED.items() if (named.p, named.q) == (p, q) and named.divisor == 1]
+            if entries is None:
+                entries = () if names else (self.expression(p), self.expression(q))
+            elif entries or "p" in self.at and (self.at["p"], self.at.get("q")) == (p, q):
+                names = []
+            u, v = names or ("U", "V")
+            one, zero = fmpq(1), fmpq(0)
+            self.pairs[p, q] = Pair(p, q, Family(u, entries, one, zero), Family(v, entries, zero, one))
+        return self.pairs[p, q]
+
+    def u(self, pair: Pair, k: int) -> Value:
+        return self.term(k, pair.p, pair.q, fmpq(0), fmpq(1))
+
+    def v(self, pair: Pair, k: int) -> Value:
+        return self.term(k, pair.p, pair.q, fmpq(2), pair.p)
+
+    def stride_v(self, pair: Pair, stride: Polynomial) -> Value:
+        if not stride.names:
+            return self.v(pair, stride.constant)
+        if leads_with_minus(stride):
+            return self.stride_v(pair, -stride) * self.stride_power(pair.q, stride)
+        return self.strides.setdefault((pair, stride), self.symbol(pair.second.term(stride)))
+
+    def stride_power(self, base: Value, exponent: Polynomial) -> Value:
+        """base^exponent, with one symbol for each prime factor of the base and monomial of the exponent."""
+        result = power(base, exponent.constant)
+        for monomial, times in exponent.terms.items():
+            if monomial:
+                self.stride_monomials.add(monomial)
+                shown = Polynomial([(monomial, 1)]).expression()
+                for prime, multiplicity in self._primes(base):
+                    count = times * multiplicity
+                    result *= power(self.symbol(Power(prime, shown)), count % 2 if prime == MINUS_ONE else count)
+        return result
+
+    def _primes(self, value: Value) -> list[tuple[Expr, int]]:
+        found: list[tuple[Expr, int]] = []
+        if isinstance(value, Ratio):
+            for polynomial, sign in ((value.top, 1), (value.bottom, -1)):
+                for factor, times in polynomial.factor()[1]:
+                    prime = ratio(primitive(factor))
+                    found.append((Number(fmpq(0)) if prime == self.tiny else self.expression(prime), sign * times))
+                    value = value / power(prime, sign * times)
+        for whole, sign in ((value.p, 1), (value.q, -1)):
+            found += [(number(int(prime)), sign * times) for prime, times in abs(whole).factor_smooth(15)]
+        return found + [(MINUS_ONE, 1)] * (value < 0)
+
+    def without_squared_signs(self, value: Value) -> Value:
+        """Use ((-1)^r)^2 = 1 in each factor apart, so that the factors stay visible."""
+        for atom, sign in zip(self.atoms, self.generators, strict=False):
+            if isinstance(atom, Power) and atom.base == MINUS_ONE and isinstance(value, Ratio):
+                (x, above), (y, below) = value.top.factor(), value.bottom.factor()
+                value = x / y
+                for factor, times in [*above, *[(factor, -times) for factor, times in below]]:
+                    value *= power(ratio(factor % (sign.top**2 - 1)), times % 2 if factor == sign.top else times)
+        return value
+
+    def put(self, value: Value, name: str, replacement: Value) -> Value:
+        """Raises ZeroDivisionError at a pole. `replacement` is a polynomial."""
+        place = self.place(name)
+        if not self.depends(value, place):
+            return value
+        arguments = list(value.top.context().gens())
+        arguments[place] = replacement.top if isinstance(replacement, Ratio) else arguments[0] * 0 + replacement
+        return ratio(value.top.compose(*arguments)) / ratio(value.bottom.compose(*arguments))
+
+    def depends(self, value: Value, place: int) -> bool:
+        return isinstance(value, Ratio) and value.top.degrees()[place] + value.bottom.degrees()[place] > 0
+
+    def mentions(self, value: Value) -> list[Expr]:
+        return [atom for place, atom in enumerate(self.atoms) if self.depends(value, place)]

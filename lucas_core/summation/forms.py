@@ -1,0 +1,165 @@
+"""Expressions in a normal form: combinations of a geometric factor times one U or V for each pair."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from flint import fmpq
+from flint.utils.flint_exceptions import DomainError
+
+from ..language.polynomial import Monomial, Polynomial
+from ..language.values import Ratio, Value, power, ratio
+from ..limits import check_time, require
+from .field import Family, Field, Pair, leads_with_minus
+
+
+class Wave(NamedTuple):
+    """U or V of a pair, at a subscript that has no constant part and does not lead with a minus."""
+
+    pair: Pair
+    kind: str
+    subscript: Polynomial
+
+
+class Key(NamedTuple):
+    """The product of each base^monomial and each wave."""
+
+    powers: frozenset[tuple[Monomial, Value]] = frozenset()
+    waves: frozenset[Wave] = frozenset()
+
+
+class Form:
+    def __init__(self, field: Field, terms: Iterable[tuple[Key, Value]] = ()) -> None:
+        self.field = field
+        collected: dict[Key, Value] = {}
+        for key, coefficient in terms:
+            collected[key] = collected[key] + coefficient if key in collected else coefficient
+        self.terms = {key: coefficient for key, coefficient in collected.items() if coefficient != 0}
+
+    def __add__(self, other: Form) -> Form:
+        return Form(self.field, [*self.terms.items(), *other.terms.items()])
+
+    def __sub__(self, other: Form) -> Form:
+        return self + other * -1
+
+    def __mul__(self, other: Form | Value) -> Form:
+        if not isinstance(other, Form):
+            return Form(self.field, ((key, coefficient * other) for key, coefficient in self.terms.items()))
+        terms: list[tuple[Key, Value]] = []
+        for a, x in self.terms.items():
+            check_time()
+            for b, y in other.terms.items():
+                terms += (_product(self.field, a, b) * (x * y)).terms.items()
+        result = Form(self.field, terms)
+        require("order", len(result.terms), "the summand has too many different parts")
+        return result
+
+    def __pow__(self, exponent: int) -> Form:
+        require("order", exponent, "the summand has too high a power")
+        result = scalar(self.field, fmpq(1))
+        for _ in range(exponent):
+            result *= self
+        return result
+
+    def put(self, name: str, replacement: Polynomial) -> Form:
+        field, values = self.field, {name: replacement}
+        value = field.of_polynomial(replacement)
+        terms: list[tuple[Key, Value]] = []
+        for key, coefficient in self.terms.items():
+            form = scalar(field, field.put(coefficient, name, value))
+            for monomial, base in key.powers:
+                form *= geometric(field, base, Polynomial([(monomial, 1)]).put(values))
+            for pair, kind, subscript in key.waves:
+                form *= wave(field, pair, kind, subscript.put(values))
+            terms += form.terms.items()
+        return Form(field, terms)
+
+
+def scalar(field: Field, value: Value) -> Form:
+    return Form(field, [(Key(), value)])
+
+
+def basis(field: Field, key: Key) -> Form:
+    return Form(field, [(key, fmpq(1))])
+
+
+def geometric(field: Field, base: Value, exponent: Polynomial) -> Form:
+    base = field.tiny if base == 0 else base
+    bases = ((monomial, power(base, times)) for monomial, times in exponent.terms.items() if monomial)
+    return Form(field, [(Key(frozenset(each for each in bases if each[1] != 1)), power(base, exponent.constant))])
+
+
+def wave(field: Field, pair: Pair, kind: str, subscript: Polynomial) -> Form:
+    """U or V at any subscript."""
+    if pair.discriminant == 0:
+        root = pair.p / 2
+        if kind == "V":
+            return geometric(field, root, subscript) * 2
+        return geometric(field, root, subscript - 1) * field.of_polynomial(subscript)
+    if pair.q == 0:
+        return binet(field, kind, subscript, pair.p, fmpq(0))
+    shift, moving = subscript.constant, subscript - subscript.constant
+    if moving.names and leads_with_minus(moving):
+        return geometric(field, pair.q, subscript) * wave(field, pair, kind, -subscript) * (1 if kind == "V" else -1)
+    u, v = field.u(pair, shift), field.v(pair, shift)
+    if not moving.names:
+        return scalar(field, u if kind == "U" else v)
+    keys = [Key(waves=frozenset([Wave(pair, each, moving)])) for each in "UV"]
+    return Form(field, zip(keys, (v / 2, u / 2) if kind == "U" else (pair.discriminant * u / 2, v / 2), strict=True))
+
+
+def family_term(field: Field, pair: Pair, family: Family, subscript: Polynomial) -> Form:
+    parts = [wave(field, pair, kind, subscript) * c for kind, c in (("U", family.a), ("V", family.b)) if c != 0]
+    return sum(parts, Form(field))
+
+
+def binet(field: Field, kind: str, subscript: Polynomial, alpha: Value, beta: Value) -> Form:
+    first, second = geometric(field, alpha, subscript), geometric(field, beta, subscript)
+    return first + second if kind == "V" else (first - second) * (1 / (alpha - beta))
+
+
+def rational_roots(pair: Pair) -> tuple[Value, Value] | None:
+    discriminant = pair.discriminant
+    try:
+        if isinstance(discriminant, Ratio):
+            gap = ratio(discriminant.top.sqrt(), discriminant.bottom.sqrt())
+        else:
+            gap = discriminant.sqrt()
+    except DomainError:
+        return None
+    return (pair.p + gap) / 2, (pair.p - gap) / 2
+
+
+def in_powers(form: Form) -> Form:
+    """The form with Binet's formula put in wherever the roots are rational."""
+    field, result = form.field, Form(form.field)
+    for key, coefficient in form.terms.items():
+        part = Form(field, [(Key(key.powers), coefficient)])
+        for each in key.waves:
+            roots = rational_roots(each.pair)
+            part *= binet(field, each.kind, each.subscript, *roots) if roots else wave(field, *each)
+        result += part
+    return result
+
+
+def _product(field: Field, a: Key, b: Key) -> Form:
+    powers = a.powers or b.powers
+    if a.powers and b.powers:
+        bases = dict(a.powers)
+        for monomial, base in b.powers:
+            bases[monomial] = bases.get(monomial, 1) * base
+        powers = frozenset(each for each in bases.items() if each[1] != 1)
+    meeting = [(x, y) for x in a.waves for y in b.waves if x.pair is y.pair]
+    result = basis(field, Key(powers, (a.waves | b.waves).difference(*meeting)))
+    for x, y in meeting:
+        result *= _product_to_sum(field, *sorted((x, y), key=lambda each: each.kind))
+    return result
+
+
+def _product_to_sum(field: Field, x: Wave, y: Wave) -> Form:
+    """Delta U(s) U(t) = V(s+t) - q^t V(s-t), and X(s) V(t) = X(s+t) + q^t X(s-t)."""
+    pair, s, t = x.pair, x.subscript, y.subscript
+    kind = "V" if y.kind == "U" else x.kind
+    far, near = wave(field, pair, kind, s + t), geometric(field, pair.q, t) * wave(field, pair, kind, s - t)
+    return (far - near) * (1 / pair.discriminant) if y.kind == "U" else far + near

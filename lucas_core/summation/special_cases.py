@@ -1,0 +1,58 @@
+"""The equations that set a special case apart, solved and written for a reader."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..language.symbols import is_opaque, total
+from ..language.tree import ZERO, Add, Div, Expr, Name, Neg, Number, Relation, Term, walk
+from ..proof.alterations import negated
+from ..proof.kernel.equations import solve
+from ..proof.kernel.lowering import lower, readable
+from .field import Field
+
+
+class Branch(NamedTuple):
+    """Values for some parameters or symbols, and the same as assumptions. `known` is None if unsolved."""
+
+    known: dict[Expr, Expr] | None
+    relations: tuple[Relation, ...]
+    divisors: tuple[Expr, ...] = ()
+
+
+def compared_with_zero(expression: Expr, operator: str) -> Relation:
+    """p - q - 1 != 0 is written p - q != 1."""
+    terms = expression.terms if isinstance(expression, Add) else (expression,)
+    last = terms[-1]
+    if len(terms) > 1 and isinstance(last.operand if isinstance(last, Neg) else last, Number):
+        return Relation(total(terms[:-1]), operator, negated(last))
+    return Relation(expression, operator, ZERO)
+
+
+def branches(equations: tuple[Relation, ...], parameters: frozenset[str]) -> Iterator[Branch]:
+    """A symbol such as V(r) or q^r is solved for as if it were a parameter."""
+    atoms: dict[Expr, str] = {}
+
+    def abstract(node: Expr) -> Expr:
+        if is_opaque(node):
+            return Name(atoms.setdefault(node, f"{'V' if isinstance(node, Term) else 'z'}~{len(atoms)}"))
+        return node.map(abstract)
+
+    zeros = [lower(abstract(Add((each.left, Neg(each.right))))) for each in equations]
+    meanings = {Name(name): atom for atom, name in atoms.items()}
+
+    def concrete(node: Expr) -> Expr:
+        return meanings[node] if isinstance(node, Name) and node in meanings else node.map(concrete)
+
+    for solution in solve(zeros, parameters.union(atoms.values())):
+        if solution.unsolved or solution.linear:
+            yield Branch(None, equations)
+            continue
+        known = {}
+        for name, value in sorted(solution.values.items()):
+            value = concrete(readable(value))
+            field = Field(value, frozenset(), {})
+            known[concrete(Name(name))] = field.expression(field.of(value))
+        solved = tuple(Relation(atom, "=", value) for atom, value in known.items())
+        as_given = len(solved) == len(equations) == 1 and solved[0].right.names
+        divisors = (node.bottom for value in known.values() for node in walk(value) if isinstance(node, Div))
+        yield Branch(known, equations if as_given else solved, tuple(divisors))

@@ -1,0 +1,131 @@
+"""Summing a form over a range, by finding what it is the difference of.
+
+Each part is P(i) h(i), where P is a polynomial and h satisfies chi(E) h = 0 for the shift E. So
+operators on h are polynomials in E modulo chi. Lists hold their coefficients, lowest first.
+"""
+
+from collections.abc import Iterator
+from math import prod
+from typing import TypeVar
+
+from flint import fmpq
+
+from ..language.polynomial import Polynomial, constant, variable
+from ..language.tree import Name
+from ..language.values import Ratio, Value
+from ..limits import check_time
+from . import NoFormula
+from .field import Field
+from .forms import Form, Key, Wave, basis
+
+Operator = list[Value]
+Summable = TypeVar("Summable", Form, Value)
+
+
+def steps(field: Field, key: Key, weight: Value, i: str) -> tuple[Value, list[tuple[Wave, Polynomial]]]:
+    """The ratio of the geometric factor from i to i + 1, and the stride of each wave that moves."""
+    fixed = [base for _, base in key.powers] + [entry for w in key.waves for entry in (w.pair.p, w.pair.q)]
+    if any(i in atom.names for value in fixed for atom in field.mentions(value)):
+        raise NoFormula(f"a base or a pair changes with {i}")
+    divides = isinstance(weight, Ratio) and weight.bottom.degrees()[field.place(i)] > 0
+    if divides or any(i in atom.names for atom in field.mentions(weight) if atom != Name(i)):
+        raise NoFormula(f"the summand divides by something that changes with {i}, or has such a binomial")
+
+    def slope(form: Polynomial) -> Polynomial:
+        if (found := form.slope(i)) is None:
+            raise NoFormula(f"a subscript or an exponent is not linear in {i}")
+        return found
+
+    ratios = [field.stride_power(base, slope(Polynomial([(monomial, 1)]))) for monomial, base in key.powers]
+    moving = [(each, slope(each.subscript)) for each in key.waves if i in each.subscript.names]
+    return prod(ratios, start=fmpq(1)), moving
+
+
+def characteristic(field: Field, ratio: Value, moving: list[tuple[Wave, Polynomial]]) -> Operator:
+    """chi, by Newton's identities from the power sums of its roots, which are ratio^k V(k s) V(k t)..."""
+    pairs = [(field.stride_v(each.pair, s), field.stride_power(each.pair.q, s)) for each, s in moving]
+    sums: list[Value] = []
+    highest_first = [fmpq(1)]
+    for k in range(1, 2 ** len(pairs) + 1):
+        sums.append(prod([field.term(k, v, z, fmpq(2), v) for v, z in pairs], start=field.power(ratio, k)))
+        highest_first.append(-sum(c * s for c, s in zip(highest_first, reversed(sums), strict=True)) / k)
+    return [field.without_squared_signs(each) for each in reversed(highest_first)]
+
+
+def leading_differences(values: list[Summable]) -> Iterator[Summable]:
+    while values:
+        check_time()
+        yield values[0]
+        values = [after - before for before, after in zip(values, values[1:], strict=False)]
+
+
+def degree_in(field: Field, weight: Value, i: str) -> int:
+    return int(weight.top.degrees()[field.place(i)]) if isinstance(weight, Ratio) else 0
+
+
+def choose(top: Value, bottom: int) -> Value:
+    return prod([(top - step) / (step + 1) for step in range(bottom)], start=fmpq(1))
+
+
+def sum_over(summand: Form, i: str, low: Polynomial, high: Polynomial) -> Form:
+    """Right wherever high >= low - 1."""
+    running = Form(summand.field)
+    for key, weight in summand.terms.items():
+        running += _running_sum(summand.field, key, weight, i)
+    if low.names or low.constant >= 1:
+        return running.put(i, high) - running.put(i, low - 1)
+    return running.put(i, high) - (running - summand).put(i, low)  # keeps subscripts from going negative
+
+
+def _running_sum(field: Field, key: Key, weight: Value, i: str) -> Form:
+    """S with S(i) - S(i - 1) = P(i) h(i)."""
+    chi = characteristic(field, *steps(field, key, weight, i))
+    rest, ones = chi, 0
+    while sum(rest) == 0:
+        rest, ones = _over_e_minus_one(rest), ones + 1
+    operator = _inverse_difference(field, weight, i, rest)
+    h = basis(field, key)
+    running = sum((h.put(i, variable(i) + k) * c for k, c in enumerate(operator)), Form(field))
+    if not ones:
+        return running
+
+    # The root 1 leaves a polynomial over. Its values at 0, 1, 2, ... fix it, by Newton's formula.
+    count = degree_in(field, weight, i) + ones + 1
+    values = [h.put(i, constant(k)) for k in range(len(chi) - 1)]
+    while len(values) < count + len(chi):
+        values.append(sum((x * -c for x, c in zip(values[1 - len(chi) :], chi, strict=False)), Form(field)))
+    direct, left_over = Form(field), []
+    for k in range(count):
+        direct += values[k] * field.put(weight, i, fmpq(k))
+        found = sum((values[k + j] * field.put(c, i, fmpq(k)) for j, c in enumerate(operator)), Form(field))
+        left_over.append(direct - found)
+    return sum((each * choose(field.at[i], k) for k, each in enumerate(leading_differences(left_over))), running)
+
+
+def _over_e_minus_one(operator: Operator) -> Operator:
+    """The quotient by E - 1, without the remainder."""
+    return [sum(operator[k:]) for k in range(1, len(operator))]
+
+
+def _times(a: Operator, b: Operator, chi: Operator) -> Operator:
+    result = [fmpq(0)] * (len(a) + len(b))
+    for j, x in enumerate(a):
+        for k, y in enumerate(b):
+            result[j + k] += x * y
+    while len(result) >= len(chi):
+        top = result.pop()
+        for k, c in enumerate(chi[:-1], len(result) + 1 - len(chi)):
+            result[k] -= top * c
+    return result
+
+
+def _inverse_difference(field: Field, weight: Value, i: str, chi: Operator) -> Operator:
+    """E y (P - y DP + y^2 D^2 P - ...), where y = 1/(E - 1) and D is the backward difference in i."""
+    y = [-c / sum(chi) for c in _over_e_minus_one(chi)]
+    factor = _times([fmpq(0), fmpq(1)], y, chi)
+    result = [fmpq(0)] * len(factor)
+    while weight != 0:
+        check_time()
+        result = [so_far + c * weight for so_far, c in zip(result, factor, strict=True)]
+        weight, factor = field.put(weight, i, field.at[i] - 1) - weight, _times(factor, y, chi)
+    return result

@@ -1,0 +1,142 @@
+"""Seeded claims, true and nearly true, with each verdict held against the oracle."""
+
+import os
+import re
+from fractions import Fraction
+from random import Random
+
+import pytest
+
+from lucas_core import ClaimError, Limits, prove
+from lucas_core.language.reading import read_claim
+from lucas_core.proof.kernel import OutOfReach
+from lucas_core.proof.kernel.attempts import attempts
+from lucas_core.proof.kernel.cases import hypotheses_of
+from lucas_core.proof.kernel.induction import NotZero
+
+from . import generators, oracle
+
+SEEDS = range(int(os.environ.get("LUCAS_SEEDS", "120")))
+POINTS = oracle.grid(n=range(9), m=range(4), p=[0, 2, 3], q=[-1, 0, 1])
+
+
+def kernel_proves(claim, assume=()):
+    """The kernel alone. `prove` samples first, which would hide most false proofs from a test."""
+    tree = read_claim(claim, assume)
+    for attempt in attempts(tree, hypotheses_of(tree)):
+        try:
+            attempt()
+        except (NotZero, OutOfReach):
+            continue
+        return True
+    return False
+
+
+def decided(claim, assume=()):
+    try:
+        verdict = prove(claim, assume, limits=Limits(order=150, seconds=60))
+    except ClaimError:
+        return None
+    if verdict.status == "refuted":
+        assert oracle.fails_at(claim, assume, dict.fromkeys("nmpq", 1) | verdict.counterexample)
+    return verdict.status
+
+
+def linear_complexity(values):
+    """The least order of a monic recurrence that the values satisfy, by Berlekamp and Massey."""
+    now, before, order, gap, last = [Fraction(1)], [Fraction(1)], 0, 1, Fraction(1)
+    for k in range(len(values)):
+        miss = sum(c * values[k - t] for t, c in enumerate(now) if t <= k)
+        if miss:
+            fixed = now + [Fraction(0)] * (len(before) + gap - len(now))
+            for t, c in enumerate(before):
+                fixed[t + gap] -= miss / last * c
+            if 2 * order <= k:
+                before, order, gap, last = now, k + 1 - order, 0, miss
+            now = fixed
+        gap += 1
+    return order
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_counted_order_is_never_too_low(seed):
+    """`e = e` is proved with the order of e; the oracle's values of e must not need a higher one."""
+    random = Random(seed)
+    at = {"p": random.randrange(-2, 4), "q": random.randrange(-2, 3)}
+    while True:
+        text = generators.expression(random, ["n"]).replace("/(n-2)", "")
+        text = re.sub(r"\bm\b", str(random.randrange(3)), text)
+        tree = read_claim(f"{text} = {text}", ["n >= 9"])
+        try:
+            recurrences = next(attempts(tree, hypotheses_of(tree)))().recurrences
+            order = max(roots.order for roots, _ in recurrences)
+            start = max(start.constant for _, start in recurrences)
+            stride = max(start.terms.get(("n",), 1) for _, start in recurrences)
+            if order <= 10 and start < 20:
+                values = [oracle.value(text, at | {"n": start + stride * k}) for k in range(2 * order + 4)]
+                break
+        except (OutOfReach, ValueError, ZeroDivisionError):
+            continue
+    assert linear_complexity(values) <= order, text
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_claim_that_the_kernel_proves_holds_on_a_grid(seed):
+    """Products of vanishing things are often zero by accident, or zero at first only."""
+    random = Random(seed)
+    while True:
+        parts = [generators.expression(random, ["m", "n"], depth) for depth in (1, 1, 0)]
+        mask = random.choice(["0^m", "0^n", "binomial(n, 5)*0^m", "sum(1, t, n, m)", "0^(n-m)", "U(n-3, 0, 0)"])
+        claim = f"{mask}*{'*'.join(parts)} = 0"
+        assume = random.sample(["n >= 2", "m <= n", "n <= 4", "q = 0", "p - q = 1", "m != 1", "n = 2*m"], 1)
+        if kernel_proves(claim, assume):
+            break
+    assert not [at for at in POINTS if oracle.fails_at(claim, assume, at)], claim
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_true_claim_and_its_late_failing_twin(seed):
+    random = Random(seed)
+    body = generators.expression(random, ["m", "n", "t"], 0) + "*" + generators.factor(random, ["t"])
+    whole, late = f"sum({body}, t, 0, n)", random.randrange(10, 25)
+    turned = body.replace("*t", "*(n - t)")
+    claim = f"{whole} = sum({turned}, t, 0, n)"
+    assert decided(claim) != "refuted"
+    slip = random.choice([f"binomial(n, {late})", f"sum(U(t), t, {late}, n)", f"sum(1, t, {late}*m + {late}, n)"])
+    assert decided(f"{claim} + {slip}") != "proved" or not any(
+        oracle.fails_at(f"{claim} + {slip}", [], at | {"n": late + 1}) for at in POINTS[:36]
+    )
+
+
+FALSE_CLAIMS = [
+    ("F(n) + binomial(n, 60) = F(n)", []),
+    ("sum(L(i), i, 45, n) = 0", []),
+    ("sum(sum(1, k, 20, i), i, 0, n) = 0", []),
+    ("sum(sum(1, k, 2*i, n), i, 0, n) = n + 1", []),
+    ("0^m*F(m)^(n-7) = 0", []),
+    ("0^m*U(n-7, 0, m) = 0", []),
+    ("0^(n-9) = 0", []),
+    ("U(n-6, 0, 0) = 0", []),
+    ("sum(binomial(n, i), i, 0, 30) = 2^n", []),
+    ("sum(binomial(n, i), i, 0, m) = 2^n", ["m >= 12"]),
+    ("sum(binomial(n-i-1, i), i, 0, n) = F(n)", []),
+    ("sum((-1)^i*i^9*binomial(n, i), i, 0, n) = 0", ["n >= 9"]),
+    ("x*F(n) = F(n)", ["x*(x - 1) = 0"]),
+    ("x*y = 1", ["x*(x*y - 1) = 0"]),
+    ("x = y", ["x*p = y*p"]),
+    ("U(n*r) = n*U(r)", ["V(r) = 2"]),
+    ("U(n*r) = n*U(r)", ["1 + q^r - V(r) = 0"]),
+    ("F(n) = n", ["n <= 5", "n != 2", "n != 3"]),
+    ("F(-n) = F(n)", ["n even"]),
+    ("sum(1, i, 1, n) = n", ["n >= -3"]),
+    ("sum(1, i, m, n) = n - m + 1", ["m <= n + 2"]),
+    ("(n - 11)/(n - 11) + binomial(n, 12) = 1", []),
+]
+
+
+@pytest.mark.parametrize(("claim", "assume"), FALSE_CLAIMS)
+def test_false_claims_pass_neither_the_kernel_nor_the_search(claim, assume):
+    assert not kernel_proves(claim, assume)
+    verdict = prove(claim, assume)
+    assert verdict.status == "refuted"
+    assert oracle.fails_at(claim, verdict.assume, verdict.counterexample)
