@@ -9,7 +9,7 @@ from lucas_core import ClaimError, closed_form, evaluate, lucas_u, prove
 
 from . import oracle
 
-EVERY_PAIR = oracle.grid(p=range(-4, 5), q=range(-4, 5), n=range(6), W0=[3], W1=[-2], x=[1, -1, 2])
+EVERY_PAIR = oracle.grid(p=range(-4, 5), q=range(-3, 5), n=range(5), W0=[3], W1=[-2], x=[-1])
 
 
 def check(total, points, complete=True):

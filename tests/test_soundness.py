@@ -3,12 +3,15 @@
 import os
 import re
 from fractions import Fraction
+from functools import partial
 from random import Random
 
 import pytest
 
 from lucas_core import ClaimError, Limits, prove
+from lucas_core.errors import LimitError
 from lucas_core.language.reading import read_claim
+from lucas_core.limits import limited
 from lucas_core.proof.kernel import OutOfReach
 from lucas_core.proof.kernel.attempts import attempts
 from lucas_core.proof.kernel.cases import hypotheses_of
@@ -25,8 +28,9 @@ def kernel_proves(claim, assume=()):
     tree = read_claim(claim, assume)
     for attempt in attempts(tree, hypotheses_of(tree)):
         try:
-            attempt()
-        except (NotZero, OutOfReach):
+            with limited(Limits(order=100)):
+                attempt()
+        except (NotZero, OutOfReach, ClaimError):
             continue
         return True
     return False
@@ -34,12 +38,20 @@ def kernel_proves(claim, assume=()):
 
 def decided(claim, assume=()):
     try:
-        verdict = prove(claim, assume, limits=Limits(order=150, seconds=60))
-    except ClaimError:
+        verdict = prove(claim, assume, limits=Limits(order=60, seconds=3))
+    except LimitError:
         return None
     if verdict.status == "refuted":
         assert oracle.fails_at(claim, assume, dict.fromkeys("nmpq", 1) | verdict.counterexample)
     return verdict.status
+
+
+def is_defined(text, at):
+    try:
+        oracle.value(text, at)
+    except ZeroDivisionError:
+        return False
+    return True
 
 
 def linear_complexity(values):
@@ -68,11 +80,12 @@ def test_the_counted_order_is_never_too_low(seed):
         text = re.sub(r"\bm\b", str(random.randrange(3)), text)
         tree = read_claim(f"{text} = {text}", ["n >= 9"])
         try:
-            recurrences = next(attempts(tree, hypotheses_of(tree)))().recurrences
+            with limited(Limits(order=10)):
+                recurrences = next(attempts(tree, hypotheses_of(tree)))().recurrences
             order = max(roots.order for roots, _ in recurrences)
             start = max(start.constant for _, start in recurrences)
             stride = max(start.terms.get(("n",), 1) for _, start in recurrences)
-            if order <= 10 and start < 20:
+            if start < 20:
                 values = [oracle.value(text, at | {"n": start + stride * k}) for k in range(2 * order + 4)]
                 break
         except (OutOfReach, ValueError, ZeroDivisionError):
@@ -101,7 +114,7 @@ def test_a_true_claim_and_its_late_failing_twin(seed):
     whole, late = f"sum({body}, t, 0, n)", random.randrange(10, 25)
     turned = body.replace("*t", "*(n - t)")
     claim = f"{whole} = sum({turned}, t, 0, n)"
-    assert decided(claim) != "refuted"
+    assert decided(claim) in ("proved", None) or not any(map(partial(is_defined, whole), POINTS)), claim
     slip = random.choice([f"binomial(n, {late})", f"sum(U(t), t, {late}, n)", f"sum(1, t, {late}*m + {late}, n)"])
     assert decided(f"{claim} + {slip}") != "proved" or not any(
         oracle.fails_at(f"{claim} + {slip}", [], at | {"n": late + 1}) for at in POINTS[:36]

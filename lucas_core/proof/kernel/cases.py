@@ -53,7 +53,8 @@ class Hypotheses:
 
     def _rules_out(self, solution: Solution) -> bool:
         """Whether something assumed nonzero is zero, or undefined, throughout the solution."""
-        return any(_vanishes(put(each, solution.values), solution.unsolved) for each in self.nonzeros)
+        zeros = solution.unsolved + tuple(put(zero, solution.values) for zero in self.zeros if solution.linear)
+        return any(_vanishes(put(each, solution.values), zeros) for each in self.nonzeros)
 
     def _regions(self, solution: Solution, exact: bool) -> list[Change]:
         bounds = sorted(_forms(self.bounds, solution), key=lambda form: (not form.is_linear, _is_upper(form)))
