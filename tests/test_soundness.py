@@ -110,7 +110,7 @@ def test_a_claim_that_the_kernel_proves_holds_on_a_grid(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_true_claim_and_its_late_failing_twin(seed):
     random = Random(seed)
-    body = generators.expression(random, ["m", "n", "t"], 0) + "*" + generators.factor(random, ["t"])
+    body = generators.factor(random, ["n", "t"]) + "*" + generators.factor(random, ["t"])
     whole, late = f"sum({body}, t, 0, n)", random.randrange(10, 25)
     turned = body.replace("*t", "*(n - t)")
     claim = f"{whole} = sum({turned}, t, 0, n)"

@@ -14,6 +14,8 @@ _TALL = re.compile(r"\\(frac|sum|binom)")
 def name_latex(name: str) -> str:
     if name in GREEK:
         return f"\\{name}"
+    if (stem := name.rstrip("0123456789")) in GREEK:
+        return f"\\{stem}_{{{name[len(stem) :]}}}"
     if name in STARTS:
         return f"{name[0]}_{name[1]}"
     return name if len(name) == 1 else rf"\mathit{{{name}}}"

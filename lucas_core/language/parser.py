@@ -194,9 +194,17 @@ class Parser(Cursor):
             return self._defined(token)
         if self._is_function(word) and (self.at("_", "(", "[") or self._power_comes_first()):
             return self._term(token)
+        if word in words.GREEK and self.at("_"):
+            return self._numbered_greek(token)
         if self.at("_") or (self.at("(") and not self._multiplies_bracket(word)):
             raise self._unknown_function(token)
         return self._variable(token)
+
+    def _numbered_greek(self, token: Token) -> Expr:
+        self.take()
+        if not isinstance(subscript := self._script("_"), Number):
+            raise self._unknown_function(token)
+        return self._variable(token._replace(text=f"{token.text}{subscript.value}"))
 
     def _multiplies_bracket(self, word: str) -> bool:
         is_variable = word in self._variables or word in self.bound or word in self.definitions

@@ -5,9 +5,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..errors import LimitError, UndefinedError
+from ..language.polynomial import as_polynomial
 from ..language.symbols import Symbols, factors_of
 from ..language.text import text
-from ..language.tree import MINUS_ONE, Defined, Div, Expr, Mul, Name, Number, Power, Sum, Term, fresh_name, substitute
+from ..language.tree import MINUS_ONE, Defined, Div, Expr, Mul, Name, Number, Power, Sum, Term, fresh_name, number, substitute
 from ..language.values import ratio
 from ..limits import check_time
 from .kernel.cases import Hypotheses
@@ -39,6 +40,8 @@ def conditions_of(expressions: list[Expr], given: Hypotheses) -> list[Condition]
     solved = [each.values for each in solve(list(given.zeros), given.parameters)]
     found: dict[Condition, None] = {}
     for divisor in dict.fromkeys(each for expression in expressions for each in _divisors(expression, (), taken)):
+        if not divisor.negative.names and (form := as_polynomial(divisor.negative)) and form.never_negative:
+            continue
         inside = _inside(divisor, given)
         if divisor.negative != MINUS_ONE and not _possible(replace(inside, zeros=(), nonzeros=())):
             continue
@@ -68,7 +71,11 @@ def _inside(divisor: _Divisor, given: Hypotheses) -> Hypotheses:
 
 
 def _divisors(node: Expr, sums: tuple[Sum, ...], taken: frozenset[str]) -> Iterator[_Divisor]:
-    if isinstance(node, Sum):
+    check_time()
+    if isinstance(node, Sum) and (values := _short_range(node)) is not None:
+        for each in values:
+            yield from _divisors(substitute(node.body, {node.variable: number(each)}), sums, taken)
+    elif isinstance(node, Sum):
         variable, body = node.variable, node.body
         if variable in taken:
             variable = fresh_name(variable, taken)
@@ -88,6 +95,13 @@ def _divisors(node: Expr, sums: tuple[Sum, ...], taken: frozenset[str]) -> Itera
     harmless = isinstance(value, Number) and value.value != 0
     if not harmless and not (isinstance(negative, Number) and negative.value >= 0):
         yield _Divisor(value, negative, sums)
+
+
+def _short_range(node: Sum) -> range | None:
+    low, high = as_polynomial(node.low), as_polynomial(node.high)
+    if low is None or high is None or low.names or high.names or high.constant - low.constant > 20:
+        return None
+    return range(low.constant, high.constant + 1)
 
 
 def _factors(divisor: Expr, values: dict[str, Expr]) -> list[Expr]:

@@ -16,7 +16,7 @@ def listed(items: list[str]) -> str:
     return " and ".join([", ".join(items[:-1]), items[-1]]) if len(items) > 1 else "".join(items)
 
 
-def _plain(name: str) -> str:
+def plain_name(name: str) -> str:
     return name.partition("'")[0]
 
 
@@ -26,13 +26,13 @@ def summary(record: Record, mark: str = "") -> str:
     def math(*names: str) -> str:
         return listed([f"{mark}{name}{mark}" for name in names])
 
-    parameters = math(*sorted(set(map(_plain, record.parameters))))
+    parameters = math(*sorted(set(map(plain_name, record.parameters))))
     exactly = f"identically in {parameters}" if parameters else "exactly"
     if not record.recurrences:
         return f"No index is left to vary, and the sides agree {exactly}."
     order = max(roots.order for roots, _ in record.recurrences)
-    outer = {_plain(roots.index) for roots, _ in record.recurrences}
-    inner = sorted(set(map(_plain, record.inner_indices)) - outer)
+    outer = {plain_name(roots.index) for roots, _ in record.recurrences}
+    inner = sorted(set(map(plain_name, record.inner_indices)) - outer)
     indices = " or ".join(math(name) for name in sorted(outer))
     bound = f"a monic linear recurrence in {indices} of order at most {order}"
     if record.cases == 1 and not record.inner_indices:

@@ -83,6 +83,12 @@ class Roots:
             case Term(_, subscript, pair) if all(moving.isdisjoint(entry.names) for entry in pair):
                 form = self._moving_part(index_form(subscript), scope, node)
                 return {Mode(self._atom(root, pair) * form): 0 for root in ("alpha", "beta")}
+            case Term(kind, subscript, (p, q)) if not subscript.names:
+                # A polynomial in the p^a q^b with a + 2b = k - 1 for U(k), or k for V(k). Settling made k >= 0.
+                weight = max(index_form(subscript).constant - (kind == "U"), 0)
+                of_p, of_q = self._of(p, scope), self._of(q, scope)
+                parts = (_product(_power(of_p, weight - 2 * b), _power(of_q, b)) for b in range(weight // 2 + 1))
+                return _union(item for part in parts for item in part.items())
             case Binomial(top, bottom) if not bottom.names:
                 return _power(_union([(_ONE, 0), *self._of(top, scope).items()]), index_form(bottom).constant)
             case Binomial():

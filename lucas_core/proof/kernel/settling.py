@@ -10,7 +10,7 @@ from contextlib import suppress
 
 from ...errors import UndefinedError
 from ...language.polynomial import Polynomial, constant, variable
-from ...language.tree import MINUS_ONE, ZERO, Binomial, Expr, Mul, Name, Power, Sum, Term
+from ...language.tree import MINUS_ONE, ONE, ZERO, Binomial, Expr, Mul, Name, Number, Power, Sum, Term
 from ...language.values import Value
 from ...limits import check_time
 from . import OutOfReach
@@ -46,7 +46,10 @@ class Settler:
                 return Power(base, self._place(exponent, base, scope))
             case Term(kind, subscript, pair):
                 p, q = (self.settle(entry, scope) for entry in pair)
-                return Term(kind, self._place(subscript, q, scope), (p, q))
+                k = self._place(subscript, q, scope)
+                if isinstance(k, Number) and k.value < 0:  # bring the divisor into the open
+                    return mul([MINUS_ONE if kind == "U" else ONE, power(q, k), Term(kind, Number(-k.value), (p, q))])
+                return Term(kind, k, (p, q))
             case Binomial():
                 return self._binomial(node, scope)
         return rebuild(node, [self.settle(child, scope) for child in node.children])

@@ -1,0 +1,109 @@
+"""What the workbench page asks of lucas_core. An answer is a list of blocks for the page to draw."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from flint import fmpq
+
+from .errors import ClaimError
+from .language.evaluator import Evaluator
+from .language.latex import latex, relation_latex
+from .language.reading import read_claim
+from .language.text import claim_text
+from .limits import Limits, limited
+from .proof.kernel.equations import is_degenerate
+from .proof.prover import prove
+from .sequences.named import NAMED
+from .summation.derivation import closed_form
+from .summation.evaluation import evaluate
+
+Block = dict[str, Any]
+_LIMITS = Limits(seconds=120, digits=1_000_000)  # the reader can cancel
+_ROWS = 11
+
+
+def answer(mode: str, text: str, identities: str = "[]") -> str:
+    """JSON with either `blocks` or `error`. `identities` is the site's identities.json."""
+    try:
+        with limited(_LIMITS):
+            if mode == "explore":
+                blocks = _explore(text, json.loads(identities))
+            else:
+                blocks = _check(text) if mode == "check" else _sum(text)
+            return json.dumps({"blocks": list(blocks)})
+    except ClaimError as error:
+        return json.dumps({"error": str(error), "position": error.position})
+
+
+def _check(text: str) -> Iterator[Block]:
+    verdict = prove(text)
+    yield {"status": verdict.status}
+    yield {"text": "Read as:"}
+    yield {"math": verdict.latex}
+    yield {"text": verdict.reason}
+    if verdict.conditions:
+        yield {"text": f"The sides are defined where {', '.join(verdict.conditions)}."}
+    if correction := verdict.correction:
+        yield {"text": "One edit makes it true. This is proved:"}
+        yield {"math": correction.latex}
+        yield {"copy": claim_text(correction._tree), "label": "corrected claim"}
+    yield {"copy": (correction or verdict).latex, "label": "LaTeX"}
+
+
+def _sum(text: str) -> Iterator[Block]:
+    form = closed_form(text)
+    yield {"status": "proved"}
+    for case in form.cases:
+        if case.assume:
+            yield {"text": "For", "tex": r",\ ".join(map(relation_latex, case._assumptions))}
+        yield {"math": f"{latex(form._sum)} = {case.latex}"}
+    for conditions in form.excluded:
+        yield {"text": f"Not covered: {', '.join(conditions)}."}
+    yield {"copy": form.latex, "label": "LaTeX"}
+    yield {"copy": str(form), "label": "text"}
+
+
+def _explore(text: str, identities: list[dict[str, Any]]) -> Iterator[Block]:
+    """`text` is the symbol of a named sequence, or "p,q"."""
+    if named := NAMED.get(text):
+        p, q, symbols = named.p, named.q, [text]
+    else:
+        try:
+            p, q = (int(each.replace("−", "-")) for each in text.split(","))
+        except ValueError:
+            raise ClaimError("p and q must be integers, such as 3 and -1") from None
+        symbols = ["U", "V"]
+    at = {"p": p, "q": q}
+    line = "on" if p - q == 1 else "off"
+    degenerate = "degenerate" if is_degenerate(p, q) else "not degenerate"
+    yield {"text": f"The pair ({p}, {q}) has discriminant {p * p - 4 * q}. It is {line} the line p − q = 1, and {degenerate}."}
+
+    sums = {symbol: [f"sum({weight}{symbol}(i), i, 1, n)" for weight in ("", "i*")] for symbol in symbols}
+    columns = [each for symbol in symbols for each in (f"{symbol}(n)", *sums[symbol])]
+    head = [latex(read_claim(each, equation=False).sides[0]) for each in ["n", *columns]]
+    rows = [[str(n), *[str(fmpq(int(evaluate(each, at | {"n": n})))) for each in columns]] for n in range(_ROWS)]
+    yield {"head": head, "rows": rows}
+
+    for symbol in symbols:
+        for total in sums[symbol]:
+            form = closed_form(total, [] if named else [f"p = {p}", f"q = {q}"])
+            for case in form.cases:
+                rest = [relation_latex(each) for each in case._assumptions if "n" in each.names]
+                yield {"math": f"{latex(form._sum)} = {case.latex}" + "".join(rf"\quad ({each})" for each in rest)}
+            links = [[each["paper"], each["page"]] for each in identities if _applies(each, total, symbol, at)]
+            if links:
+                yield {"text": "Applies here:", "links": links}
+            else:
+                yield {"text": "No theorem of the paper covers this sum; the formula is derived and proved here."}
+
+
+def _applies(identity: dict[str, Any], total: str, symbol: str, at: dict[str, int]) -> bool:
+    """Whether a numbered result is about this sum, and its hypotheses hold at this pair."""
+    named = NAMED.get(symbol)
+    general = total.replace(f"{symbol}(", f"{named.kind}(") if named and named.divisor == 1 else total
+    if not identity["page"].startswith("results/") or not identity["claim"].startswith((total, general)):
+        return False
+    point = {name: fmpq(value) for name, value in (at | {"n": 1}).items()}
+    assumptions = read_claim(identity["claim"], identity["assume"]).assumptions
+    return all(Evaluator().holds(each, point) for each in assumptions)
