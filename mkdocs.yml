@@ -54,7 +54,7 @@ plugins:
           paths: [.]
           options:
             docstring_section_style: list
-            filters: ["!^_", "!^described$"]
+            filters: ["!^_"]
             heading_level: 3
             merge_init_into_class: false
             members_order: source

@@ -193,7 +193,7 @@ def _check(options: argparse.Namespace) -> int:
         except ClaimError as error:
             report(file, line, _error_json(error), f"error: {error}")
         else:
-            report(file, line, verdict.to_json(), verdict.described(with_proof=False))
+            report(file, line, verdict.to_json(), verdict._described(with_proof=False))
 
     counts = Counter(result["status"] for result in results)
     summary = ", ".join(f"{counts[status]} {status}" for status in reversed(_WORST_FIRST) if counts[status])

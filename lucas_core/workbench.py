@@ -41,6 +41,8 @@ def _check(text: str) -> Iterator[Block]:
     yield {"status": verdict.status}
     yield {"text": "Read as:"}
     yield {"math": verdict.latex}
+    for use in verdict._definitions_used():
+        yield {"text": "where", "tex": f"{latex(use)} = {latex(use.meaning)}"}
     yield {"text": verdict.reason}
     if verdict.conditions:
         yield {"text": f"The sides are defined where {', '.join(verdict.conditions)}."}

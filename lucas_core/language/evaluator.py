@@ -18,6 +18,16 @@ _COMPARE: dict[str, Callable[[Value, Value], bool]] = {"=": eq, "!=": ne, "<": l
 _NEAR = 500  # terms up to here come from the recurrence itself, and are kept
 
 
+def _start(kind: str, p: Value, divisor: int = 1) -> tuple[Value, Value]:
+    return (fmpq(0), fmpq(1, divisor)) if kind == "U" else (fmpq(2, divisor), p if divisor == 1 else p / divisor)
+
+
+_NAMED_RECURRENCES = {
+    symbol: (fmpq(each.p), fmpq(each.q), *_start(each.kind, fmpq(each.p), each.divisor))
+    for symbol, each in NAMED.items()
+}
+
+
 class Evaluator:
     """Raises `UndefinedError` where an expression has no value."""
 
@@ -25,17 +35,21 @@ class Evaluator:
         self._near_terms: dict[tuple[Value, ...], list[Value]] = {}
 
     def value(self, node: Expr, at: Point) -> Value:
-        if isinstance(node, Number):
+        # The commonest nodes come first, and without `match`: this is the innermost loop of every proof.
+        if type(node) is Number:
             return node.value
-        if isinstance(node, Name):
+        if type(node) is Name:
             return at[node.name]
-        if isinstance(node, Add):
-            return sum((self.value(term, at) for term in node.terms[1:]), self.value(node.terms[0], at))
-        if isinstance(node, Mul):
+        if type(node) is Add:
+            total = self.value(node.terms[0], at)
+            for term in node.terms[1:]:
+                total = total + self.value(term, at)
+            return total
+        if type(node) is Mul:
             return multiply([self.value(factor, at) for factor in node.factors])
+        if type(node) is Term:
+            return self._term(node, at)
         match node:
-            case Term():
-                return self._term(node, at)
             case Power(base, exponent):
                 return self.power(self.value(base, at), self.integer(exponent, at, "an exponent"))
             case Neg(operand):
@@ -98,20 +112,15 @@ class Evaluator:
         return result
 
     def _term(self, node: Term, at: Point) -> Value:
-        if named := NAMED.get(node.sequence):
-            kind, p, q = named.kind, fmpq(named.p), fmpq(named.q)
-        elif node.pair:
-            kind, p, q = node.sequence, self.value(node.pair[0], at), self.value(node.pair[1], at)
+        k, kind = self.integer(node.subscript, at, "a subscript"), node.sequence
+        if kind in _NAMED_RECURRENCES:
+            return self.term(k, *_NAMED_RECURRENCES[kind])
+        if node.pair:
+            p, q = self.value(node.pair[0], at), self.value(node.pair[1], at)
         else:
-            kind = node.sequence
-            p, q = (fmpq(1), fmpq(-1)) if kind == "G" else (at["p"], at["q"])
-        if kind in "UV":
-            start = (fmpq(0), fmpq(1)) if kind == "U" else (fmpq(2), p)
-        else:
-            start = (at[f"{kind}0"], at[f"{kind}1"])
-        if named and named.divisor != 1:
-            start = (start[0] / named.divisor, start[1] / named.divisor)
-        return self.term(self.integer(node.subscript, at, "a subscript"), p, q, *start)
+            p, q = _NAMED_RECURRENCES["F"][:2] if kind == "G" else (at["p"], at["q"])
+        x0, x1 = _start(kind, p) if kind in "UV" else (at[f"{kind}0"], at[f"{kind}1"])
+        return self.term(k, p, q, x0, x1)
 
     def term(self, k: int, p: Value, q: Value, x0: Value, x1: Value) -> Value:
         """X(k), where X(j+2) = p X(j+1) - q X(j) and X starts x0, x1."""
@@ -123,7 +132,8 @@ class Evaluator:
         return self.forward_term(-k, p, q, x0, p * x0 - x1) * self.power(q, k)
 
     def forward_term(self, k: int, p: Value, q: Value, x0: Value, x1: Value) -> Value:
-        known = self._near_terms.get((p, q, x0, x1), [])
+        key = tuple([(x.p, x.q) if type(x) is fmpq else x for x in (p, q, x0, x1)])  # an fmpq hashes slowly
+        known = self._near_terms.get(key, [])
         if k < len(known):
             return known[k]
         check_time()
@@ -133,7 +143,7 @@ class Evaluator:
         if k <= _NEAR and step < 64:
             if len(self._near_terms) > 500:
                 self._near_terms.clear()
-            known = self._near_terms.setdefault((p, q, x0, x1), [x0, x1])
+            known = self._near_terms.setdefault(key, [x0, x1])
             while len(known) <= k:
                 known.append(p * known[-1] - q * known[-2])
             return known[k]

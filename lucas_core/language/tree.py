@@ -39,6 +39,9 @@ class Expr:
 class Number(Expr):
     value: fmpq
 
+    def __hash__(self) -> int:
+        return hash((self.value.p, self.value.q))  # an fmpq hashes slowly
+
 
 @dataclass(frozen=True)
 class Name(Expr):

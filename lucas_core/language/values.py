@@ -60,7 +60,7 @@ class Ratio:
 
     def __hash__(self) -> int:
         if not self._hash:
-            self._hash = hash((self.top.degrees(), self.bottom.degrees(), self.top.leading_coefficient()))
+            self._hash = hash((self.top.degrees(), self.bottom.degrees(), len(self.top)))
         return self._hash
 
     def __repr__(self) -> str:

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from ..errors import LimitError, UndefinedError
 from ..language.polynomial import as_polynomial
 from ..language.symbols import Symbols, factors_of
 from ..language.text import text
-from ..language.tree import MINUS_ONE, Defined, Div, Expr, Mul, Name, Number, Power, Sum, Term, fresh_name, number, substitute
+from ..language.tree import MINUS_ONE, ZERO, Defined, Div, Expr, Mul, Name, Number, Power, Sum, Term, fresh_name, number, substitute
 from ..language.values import ratio
 from ..limits import check_time
 from .kernel.cases import Hypotheses
@@ -38,24 +39,38 @@ class Condition(NamedTuple):
 def conditions_of(expressions: list[Expr], given: Hypotheses) -> list[Condition]:
     taken = given.indices | given.parameters
     solved = [each.values for each in solve(list(given.zeros), given.parameters)]
+
+    @cache
+    def free_to_vanish(value: Expr) -> list[Expr]:
+        factors = dict.fromkeys(each for values in solved for each in _factors(value, values))
+        return [each for each in factors if not each.names <= taken or _possible(given, each)]
+
     found: dict[Condition, None] = {}
     for divisor in dict.fromkeys(each for expression in expressions for each in _divisors(expression, (), taken)):
-        if not divisor.negative.names and (form := as_polynomial(divisor.negative)) and form.never_negative:
+        if not free_to_vanish(divisor.value):
             continue
         inside = _inside(divisor, given)
-        if divisor.negative != MINUS_ONE and not _possible(replace(inside, zeros=(), nonzeros=())):
+        if divisor.negative != MINUS_ONE and _never_negative(divisor.negative, inside):
             continue
-        for factor in (each for values in solved for each in _factors(divisor.value, values)):
+        for factor in free_to_vanish(divisor.value):
             in_sum = any(each.variable in factor.names for each in divisor.sums)
             condition = Condition(factor, divisor.sums if in_sum else ())
-            if condition not in found and _possible(replace(inside, zeros=(*inside.zeros, lower(factor)))):
+            unconditional = divisor.negative == MINUS_ONE and not divisor.sums
+            if condition not in found and (unconditional or _possible(inside, factor)):
                 found[condition] = None
     return list(found)
 
 
-def _possible(hypotheses: Hypotheses) -> bool:
+def _never_negative(place: Expr, inside: Hypotheses) -> bool:
+    """A quick look, before any equation is solved. The bounds of `inside` include place < 0."""
+    if (form := as_polynomial(place)) and form.never_negative and form.names <= inside.naturals:
+        return True
+    return not _possible(replace(inside, zeros=(), nonzeros=()), ZERO)
+
+
+def _possible(hypotheses: Hypotheses, zero: Expr) -> bool:
     try:
-        return bool(hypotheses.cases())
+        return bool(replace(hypotheses, zeros=(*hypotheses.zeros, lower(zero))).cases())
     except LimitError:
         check_time()
         return True

@@ -35,16 +35,18 @@ def summary(record: Record, mark: str = "") -> str:
     inner = sorted(set(map(plain_name, record.inner_indices)) - outer)
     indices = " or ".join(math(name) for name in sorted(outer))
     bound = f"a monic linear recurrence in {indices} of order at most {order}"
-    if record.cases == 1 and not record.inner_indices:
+    if len(record.recurrences) == 1 and not record.inner_indices:
         roots, start = record.recurrences[0]
         where = f"its first {order} values are" if order > 1 else "its first value is"
         if start - start.constant == variable(roots.index) and order > 1:
             first, last = start.constant, start.constant + order - 1
             where = f"its values from {math(f'{roots.index} = {first}')} to {math(str(last))} are"
         zero = f"zero as {'rational functions' if order > 1 else 'a rational function'} of {parameters}"
+        others = record.cases - 1
+        rest = f" The {others} other cases are checked directly." if others > 1 else " One other case is checked directly."
         return (
             f"The difference of the two sides satisfies {bound}. "
-            f"Since {where} {zero if parameters else 'exactly zero'}, so is every later one."
+            f"Since {where} {zero if parameters else 'exactly zero'}, so is every later one.{rest if others else ''}"
         )
     opening = f"The claim falls into {record.cases} cases. In each, the" if record.cases > 1 else "The"
     again = f" These are settled in the same way in {math(*inner)}." if inner else ""

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from time import perf_counter
 
 from ..errors import ClaimError, LimitError
 from ..language.reading import read_claim
@@ -35,12 +36,13 @@ def prove(claim: str, assume: str | Iterable[str] | None = (), *, limits: Limits
     Raises:
         ClaimError: If the claim is unreadable, contradictory or over a limit.
 
-    >>> prove("sum(i*F(i), i, 1, n) = n*F(n+2) - F(n+3) + 2").status
-    'proved'
-    >>> prove("U(n) = (q^n - 1)/(q - 1)", assume=["p - q = 1"]).conditions
-    ['q - 1 != 0']
-    >>> prove("F(2*n) = F(n)^2").counterexample
-    {'n': 2}
+    Examples:
+        >>> prove("sum(i*F(i), i, 1, n) = n*F(n+2) - F(n+3) + 2").status
+        'proved'
+        >>> prove("U(n) = (q^n - 1)/(q - 1)", assume=["p - q = 1"]).conditions
+        ['q - 1 != 0']
+        >>> prove("F(2*n) = F(n)^2").counterexample
+        {'n': 2}
     """
     with limited(limits):
         return decide(read_claim(claim, assume))
@@ -59,6 +61,13 @@ def start_search(claim: Claim, given: Hypotheses) -> Search:
 
 
 def decide(claim: Claim) -> Verdict:
+    start = perf_counter()
+    verdict = _decide(claim)
+    verdict._seconds = perf_counter() - start
+    return verdict
+
+
+def _decide(claim: Claim) -> Verdict:
     given = hypotheses_of(claim)
     search = start_search(claim, given)
     if found := search.smallest(1, 5_000) or search.smallest(3, 10) or (None if search.samples else search.far()):

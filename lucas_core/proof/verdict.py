@@ -40,6 +40,7 @@ class Verdict:
     witness: dict[str, int] | None = None
     conditions: list[str] = field(default_factory=list)
     _record: Record | None = None
+    _seconds: float = 0
     _mend: Callable[[], Verdict | None] | None = None
 
     def __bool__(self) -> bool:
@@ -80,10 +81,13 @@ class Verdict:
             "correction": self.correction.to_json() if self.correction else None,
         }
 
-    def described(self, with_proof: bool = True) -> str:
-        uses = [node for side in self._tree.expressions for node in walk(side) if isinstance(node, Defined)]
-        lines = [f"where {text(use)} = {text(use.meaning)}" for use in uses if use.arguments]
-        lines = [f"{self.status}: {claim_text(self._tree)}", *dict.fromkeys(lines)]
+    def _definitions_used(self) -> list[Defined]:
+        nodes = (node for side in self._tree.expressions for node in walk(side))
+        return list(dict.fromkeys(node for node in nodes if isinstance(node, Defined) and node.arguments))
+
+    def _described(self, with_proof: bool = True) -> str:
+        lines = [f"{self.status}: {claim_text(self._tree)}"]
+        lines += [f"where {text(use)} = {text(use.meaning)}" for use in self._definitions_used()]
         if with_proof or not self:
             lines.append(self.reason)
         if self.conditions:
@@ -93,7 +97,7 @@ class Verdict:
         return "\n  ".join(lines)
 
     def __repr__(self) -> str:
-        return self.described()
+        return self._described()
 
     def _repr_latex_(self) -> str:
         lines = [rf"\textbf{{{self.status.capitalize()}: }} {self.latex}"]

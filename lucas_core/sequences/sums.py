@@ -15,8 +15,9 @@ Formula = Callable[[int, int, int, int, int], tuple[int, int]]
 def sum_u(n: int, p: int, q: int, *, mod: int | None = None) -> int:
     """U(1) + U(2) + ... + U(n), for n >= 0.
 
-    >>> sum_u(10, 1, -1)
-    143
+    Examples:
+        >>> sum_u(10, 1, -1)
+        143
     """
     return _apply(_sum_u, "U", *checked(n, p, q, mod))
 
@@ -24,8 +25,9 @@ def sum_u(n: int, p: int, q: int, *, mod: int | None = None) -> int:
 def sum_v(n: int, p: int, q: int, *, mod: int | None = None) -> int:
     """V(1) + V(2) + ... + V(n), for n >= 0.
 
-    >>> sum_v(10, 2, 1)
-    20
+    Examples:
+        >>> sum_v(10, 2, 1)
+        20
     """
     n, p, q, mod = checked(n, p, q, mod)
     if p - q == 1:
@@ -36,8 +38,9 @@ def sum_v(n: int, p: int, q: int, *, mod: int | None = None) -> int:
 def weighted_sum_u(n: int, p: int, q: int, *, mod: int | None = None) -> int:
     """1 U(1) + 2 U(2) + ... + n U(n), for n >= 0.
 
-    >>> weighted_sum_u(10, 1, -1), weighted_sum_u(10, 3, 2, mod=100)
-    (1209, 79)
+    Examples:
+        >>> weighted_sum_u(10, 1, -1), weighted_sum_u(10, 3, 2, mod=100)
+        (1209, 79)
     """
     return _apply(_weighted_sum_u, "U", *checked(n, p, q, mod))
 
@@ -45,8 +48,9 @@ def weighted_sum_u(n: int, p: int, q: int, *, mod: int | None = None) -> int:
 def weighted_sum_v(n: int, p: int, q: int, *, mod: int | None = None) -> int:
     """1 V(1) + 2 V(2) + ... + n V(n), for n >= 0.
 
-    >>> weighted_sum_v(10, 1, -1)
-    2703
+    Examples:
+        >>> weighted_sum_v(10, 1, -1)
+        2703
     """
     n, p, q, mod = checked(n, p, q, mod)
     if p - q == 1:

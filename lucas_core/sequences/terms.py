@@ -17,8 +17,9 @@ def lucas_u(n: int, p: int, q: int, *, mod: int | None = None) -> int | Fraction
     A negative `n` runs the recurrence backwards. That needs `q != 0`, and gives a `Fraction`
     when the term is not whole. With `mod`, the result is the residue from 0 to `mod - 1`.
 
-    >>> lucas_u(10, 1, -1), lucas_u(-3, 3, 2), lucas_u(10**100, 1, -1, mod=1000)
-    (55, Fraction(-7, 8), 875)
+    Examples:
+        >>> lucas_u(10, 1, -1), lucas_u(-3, 3, 2), lucas_u(10**100, 1, -1, mod=1000)
+        (55, Fraction(-7, 8), 875)
     """
     n, p, q, mod = checked(n, p, q, mod)
     return _term(n, p, q, 0, 1, mod)
@@ -29,8 +30,9 @@ def lucas_v(n: int, p: int, q: int, *, mod: int | None = None) -> int | Fraction
 
     Negative `n` and `mod` work as for `lucas_u`.
 
-    >>> lucas_v(10, 1, -1)
-    123
+    Examples:
+        >>> lucas_v(10, 1, -1)
+        123
     """
     n, p, q, mod = checked(n, p, q, mod)
     return _term(n, p, q, 2, p, mod)

@@ -59,6 +59,7 @@ class Build:
         self._pages: dict[str, tuple[Page, MkDocsPage]] = {}
         self._order: dict[str, int] = {}
         self._faults: list[Fault] = []
+        self._math = prose.MathStore()
         self._warnings = _Warnings()
         self._warnings.listen()
         markdown_exec.formatters["python"] = self._run_block
@@ -124,9 +125,10 @@ class Build:
                     html = html.replace(page.marker(place), render(catalogue))
             except PageError as error:
                 page.faults += [Fault(page.file, line_of("from_site", page.source), str(error))] * sound
-            source.content = html + catalogue.neighbours()
+            source.content = self._math.hold(html + catalogue.neighbours())
 
     def on_post_page(self, html: str) -> str:
+        html = self._math.restore(html)
         return html.replace('data-md-component="search" role="dialog"', 'data-md-component="search" role="search"')
 
     def on_post_build(self) -> None:
@@ -147,10 +149,11 @@ class Build:
             report = "\n\n".join(map(str, dict.fromkeys(faults)))
             raise PluginError(f"The site is not fit to publish.\n\n{report}\n")
         proved = sum(bool(each.verdict) for each in identities)
-        steps = sum(len(claim.links) for page in pages for claim in page.checked_steps)
+        steps = sum(page.step_count for page in pages)
+        seconds = sum(verdict._seconds for page in pages for verdict in page.verdicts)
         print(
             f"{len(pages)} pages: {proved} identities and {steps} steps proved, {len(identities) - proved} misprints "
-            f"refuted; proofs {sum(page.proof_seconds for page in pages):.1f} s, "
+            f"refuted; proofs {seconds:.1f} s, "
             f"in all {perf_counter() - self._started:.1f} s"
         )
 

@@ -7,6 +7,7 @@ from graphlib import CycleError, TopologicalSorter
 from html import escape
 
 from ..language.latex import latex, relation_latex
+from ..language.reading import standard_definitions
 from ..proof.explanation import listed
 from . import runtime, statements
 from .dependency_map import dependency_map
@@ -16,7 +17,7 @@ from .markup import link, scrolling
 from .page import Page
 from .typeset import mathml, width
 
-_PROOF_SECTION = re.compile(r"^(#+) Proof.*\n((?:(?!#{1,2} ).*\n?)*)", re.MULTILINE)
+_PROOF_SECTION = re.compile(r"^## Proof.*?(?=∎|^## |\Z)", re.MULTILINE | re.DOTALL)
 _LINK = re.compile(r"\]\(([^)#:]+\.md)")
 
 
@@ -66,7 +67,7 @@ class Catalogue:
                 raise PageError(f"no claim has the id {each}")
             page, identity = self.identities[each]
             source = f'<div class="status">{self._link(page, each, identity.paper or "")}</div>'
-            shown.append(f'<div class="statement">{statements.body(identity.claim, identity.definitions)}{source}</div>')
+            shown.append(f'<div class="statement">{statements.body(identity, set())}{source}</div>')
         return "".join(shown)
 
     def index(self) -> str:
@@ -84,10 +85,13 @@ class Catalogue:
     def sheet(self, *folders: str) -> str:
         """The proved statements of the pages in these folders, in full."""
         sections = []
+        on_sheet: set[str] = set()
         for page in self.pages:
             if page.address.startswith(folders):
-                proved = [each for each in page.identities if each.verdict]
-                bodies = dict.fromkeys(each.family or statements.body(each.claim, each.definitions) for each in proved)
+                proved = {each.family or each.claim: each for each in page.identities if each.verdict}
+                explained = set(on_sheet & standard_definitions().keys())
+                bodies = [statements.body(each, explained) for each in proved.values()]
+                on_sheet |= explained
                 entries = "".join(f'<div class="entry">{body}</div>' for body in bodies)
                 sections.append(f'<section class="sheet" data-search-exclude><h3>{self._link(page)}</h3>{entries}</section>')
         return "".join(sections)
@@ -103,8 +107,8 @@ class Catalogue:
 
 
 def _cited_in_proofs(page: Page) -> list[str]:
-    """A page uses the pages that it links to under a heading that starts with "Proof"."""
-    targets = [target for _, section in _PROOF_SECTION.findall(page.source) for target in _LINK.findall(section)]
+    """A page uses the pages that it links to between the heading "Proof" and the end mark."""
+    targets = [target for section in _PROOF_SECTION.findall(page.source) for target in _LINK.findall(section)]
     files = (posixpath.normpath(posixpath.join(posixpath.dirname(page.file), target)) for target in targets)
     return [file for file in dict.fromkeys(files) if file != page.file]
 

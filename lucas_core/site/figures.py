@@ -76,5 +76,5 @@ def parameter_plane() -> str:
         shapes.append(shape("circle", kind, cx=at(p, q)[0], cy=at(p, q)[1], r=radius))
     for (p, q), title in named.items():
         crowded = (p + 1, q) in named
-        shapes.append(label("name", title, p - 0.2, q - 0.45) if crowded else label("name", title, p + 0.25, q))
+        shapes.append(label("name", title, p - 0.2, q + 0.42) if crowded else label("name", title, p + 0.25, q))
     return _figure((610, 440), "The plane of pairs p, q, with the line p minus q equals 1", shapes)

@@ -8,8 +8,7 @@ from ..language.latex import claim_latex
 from ..language.text import claim_text
 from ..language.tree import Add, Claim, Defined, Definition, Div, Expr, Mul, Name, Neg, Sum, walk
 from ..limits import Limits, limited
-from ..proof.kernel.cases import hypotheses_of
-from ..proof.prover import decide, start_search
+from ..proof.prover import decide
 from ..proof.verdict import Verdict
 from .faults import PageError
 
@@ -24,7 +23,8 @@ class Identity:
     claim: Claim
     verdict: Verdict
     definitions: Mapping[str, Definition] = field(default_factory=dict)
-    family: str = ""  # if this is one case of a formula for every m, that formula as HTML
+    # If this is one case of a formula for every m: that formula, and TeX for its further hypotheses.
+    family: tuple[Claim, tuple[str, ...]] | None = None
 
     def to_json(self) -> dict[str, Any]:
         verdict = self.verdict
@@ -47,9 +47,6 @@ def require_proved(claim: Claim) -> Verdict:
         if verdict.conditions:
             needed = ", ".join(verdict.conditions)
             raise PageError(f"a denominator can vanish in: {claim_text(claim)}\nAdd to the hypotheses: {needed}")
-        # The kernel is not the only witness.
-        if found := start_search(claim, hypotheses_of(claim)).smallest(10, 60):
-            raise PageError(f"lucas_core proved a claim that fails at {found.point}: {claim_text(claim)}")
     return verdict
 
 

@@ -5,7 +5,6 @@ import io
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from time import perf_counter
 from typing import TYPE_CHECKING
 
 from ..errors import ClaimError
@@ -36,14 +35,22 @@ class Page:
         self.paper = match[1].strip(" \"'") if (match := _PAPER.match(source)) else None
         self.title = match[1] if (match := _TITLE.search(source)) else file
         self.identities: list[Identity] = []
-        self.checked_steps: list[Claim] = []
+        self.checked_steps: list[Verdict] = []
         self.faults: list[Fault] = []
         self.deferred: list[Callable[[Catalogue], str]] = []
-        self.proof_seconds = 0.0
         self.output, self.written = io.StringIO(), 0
         self._assumptions: tuple[str, ...] = ()
         self._definitions = dict(standard_definitions())
         self._ratios: dict[str, str] = {}
+        self._explained: set[str] = set()
+
+    @property
+    def step_count(self) -> int:
+        return sum(len(each._tree.links) for each in self.checked_steps)
+
+    @property
+    def verdicts(self) -> list[Verdict]:
+        return [each.verdict for each in self.identities] + self.checked_steps
 
     def assume(self, *assumptions: str) -> None:
         """Set the hypotheses of the claims that follow."""
@@ -54,6 +61,7 @@ class Page:
         for each in definitions:
             definition = read_definition(each, self._definitions)
             self._definitions[definition.name] = definition
+            self._explained.discard(definition.name)
 
     def arbitrary(self, **ratios: str) -> None:
         """Let `a="x"` make a(k) any sequence. Claims must be linear in it, and are proved for x^k."""
@@ -65,14 +73,13 @@ class Page:
         """Prove a claim and publish it. `name` tells apart the claims of one page, and is part of the id."""
         with self._checking():
             tree = self._read(claim, assume)
-            self.show(statements.statement(self.publish(tree, require_proved(tree), name, paper), self.root))
+            self.show(statements.statement(self.publish(tree, require_proved(tree), name, paper), self.root, self._explained))
 
     def steps(self, claim: str, assume: Sequence[str] = ()) -> None:
         """Prove and display a step of a proof, or a chain of steps. It stays out of the index."""
         with self._checking():
             tree = self._read(claim, assume)
-            require_proved(tree)
-            self.checked_steps.append(tree)
+            self.checked_steps.append(require_proved(tree))
             self.show(statements.formulas(tree))
 
     def erratum(self, printed: str, corrected: str, *, name: str, paper: str) -> None:
@@ -83,13 +90,13 @@ class Page:
                 self.publish(wrong, require_refuted(wrong), f"{name}.printed", f"{paper}, as printed"),
                 self.publish(right, require_proved(right), name, f"{paper}, corrected"),
             ]
-            self.show("".join(statements.statement(each, self.root) for each in pair))
+            self.show("".join(statements.statement(each, self.root, self._explained) for each in pair))
 
     def derive(self, total: str, *, name: str) -> None:
         """Derive the closed form of a sum, and publish each of its cases."""
         with self._checking():
             cases = self.derived(total, name)
-            inner = "".join(statements.body(each.claim, each.definitions) for each in cases)
+            inner = "".join(statements.body(each, self._explained) for each in cases)
             python = f'from lucas_core import closed_form\n\nprint(closed_form("{total}"))'
             action, tex = statements.try_it(self.root, "sum", total), "\n".join(claim_latex(c.claim) for c in cases)
             self.show(statements.box([each.id for each in cases], inner, "Derived and proved", action, python, tex))
@@ -106,9 +113,9 @@ class Page:
                 cases.append(self.publish(case, require_proved(case), f"{name}.{value}", None))
             which = rf"m = {m[0]}, {m[1]}, \ldots"
             more = tuple(rf"{latex(each)} \neq 0 \text{{ for }} 0 \leq k \leq m" for each in divisors)
-            inner = statements.body(general, self._definitions, (which, *more))
             for each in cases:
-                each.family = inner
+                each.family = general, (which, *more)
+            inner = statements.body(cases[0], self._explained)
             label = f"Proved by machine for m = {listed(list(map(str, m)))}"
             action = statements.try_it(self.root, "check", claim_text(cases[0].claim.map(expanded)))
             python = statements.python_for(cases[0].verdict)
@@ -116,8 +123,7 @@ class Page:
 
     def machine(self) -> None:
         """Say what the machine proved for the statements so far."""
-        steps = sum(len(each.links) for each in self.checked_steps)
-        self.show(statements.machine_report(self.identities, steps, self.root))
+        self.show(statements.machine_report(self.identities, self.step_count, self.root))
 
     def table(self, *names: str, n: Sequence[int] = range(1, 9), **at: int) -> None:
         """Tabulate the sides of the named statements, or of all so far, against n."""
@@ -182,11 +188,9 @@ class Page:
 
     @contextmanager
     def _checking(self) -> Iterator[None]:
-        """Time the proofs, and note a fault without hiding those of later claims."""
-        start = perf_counter()
+        """Note a fault without hiding those of later claims."""
         try:
             yield
         except (PageError, ClaimError) as error:
             lines = [frame.lineno for frame in inspect.stack(0) if frame.filename == self.file]
             self.faults.append(Fault(self.file, lines[0] if lines else None, str(error)))
-        self.proof_seconds += perf_counter() - start

@@ -11,7 +11,27 @@ from .typeset import displayed, mathml
 _MATH = re.compile(r'<(span|div) class="arithmatex">\s*\\[(\[](.*?)\\[)\]]\s*</\1>', re.DOTALL)
 _TABLE = re.compile(r"<table>(.*?)</table>", re.DOTALL)
 _NOT_PROSE = re.compile(r"<(pre|code|math|script|textarea)\b.*?</\1>|<[^<>]*>", re.DOTALL)
+_FORMULA = re.compile(r"(<math\b.*?</math>)([.,;:?)]*)", re.DOTALL)  # with punctuation that must not wrap alone
+_TOKEN = re.compile(r'<span data-math="(\d+)">[^<]*</span>')
+_TAG = re.compile(r"<[^<>]*>")
 _RAW_TEX = re.compile(r"\$\S+|\\[A-Za-z]{2,}")
+
+
+class MathStore:
+    """Holds a page's MathML while the search index is made, which is slow on it and needs only the text."""
+
+    def __init__(self) -> None:
+        self._held: list[str] = []
+
+    def hold(self, html: str) -> str:
+        def token(match: re.Match[str]) -> str:
+            self._held.append(f'<span class="together">{match[0]}</span>' if match[2] else match[0])
+            return f'<span data-math="{len(self._held) - 1}">{_TAG.sub("", match[0])}</span>'
+
+        return _FORMULA.sub(token, html)
+
+    def restore(self, html: str) -> str:
+        return _TOKEN.sub(lambda match: self._held[int(match[1])], html)
 
 
 def typeset_or_note(tex: str, display: bool, page: Page) -> str:
@@ -27,4 +47,5 @@ def finished(html: str, page: Page) -> str:
     if raw := _RAW_TEX.search(_NOT_PROSE.sub(" ", html)):
         message = f"bad TeX: '{unescape(raw[0])}' is not between a matching pair of $ signs"
         page.faults.append(Fault(page.file, line_of(unescape(raw[0]), page.source), message))
+    html = html.replace(" ∎", "&nbsp;∎")
     return _TABLE.sub(lambda match: scrolling(f'<table class="plain">{match[1]}</table>'), html)

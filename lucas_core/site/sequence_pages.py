@@ -35,8 +35,7 @@ def _recurrence(symbol: str) -> str:
 def describe_sequence(page: "Page", symbol: str) -> str:
     named, terms = NAMED[symbol], named_terms(symbol, _TERMS_SHOWN)
     recurrence = read_claim(_recurrence(symbol))
-    require_proved(recurrence)
-    page.checked_steps.append(recurrence)
+    page.checked_steps.append(require_proved(recurrence))
     origin = f"{named.kind}_n({named.p}, {named.q})" + f"/{named.divisor}" * (named.divisor != 1)
     opening = with_math(
         f"<p>The sequence ${term_tex(symbol)} = {origin}$ is {oeis_link(named.oeis)} in the OEIS, and "

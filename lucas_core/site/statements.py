@@ -1,22 +1,23 @@
 """How an identity appears on a page: its statement, its code, and what the machine did."""
 
 import json
-from collections.abc import Mapping
 from html import escape
 from urllib.parse import urlencode
 
 from ..language.latex import claim_latex, latex, name_latex, relation_latex
 from ..language.text import claim_text
-from ..language.tree import Claim, Defined, Definition, Name, expanded, walk
+from ..language.tree import Claim, Defined, Name, expanded, walk
 from ..proof.explanation import listed, plain_name, root_expressions, summary
 from ..proof.kernel.cases import hypotheses_of
 from ..proof.verdict import Verdict
 from .identity import Identity
 from .markup import code, folded, link, numeral
-from .typeset import chain_tex, displayed, mathml, with_math
+from .typeset import chain_tex, displayed, mathml, width, with_math
 
 
 def formulas(claim: Claim) -> str:
+    if sum(width(side) + 4 for side in claim.sides) < 60:
+        return displayed(r", \qquad ".join(map(chain_tex, claim.chains)))
     return "".join(displayed(chain_tex(chain)) for chain in claim.chains)
 
 
@@ -39,7 +40,7 @@ def hypotheses(claim: Claim, more: tuple[str, ...] = ()) -> str:
     every = [name for name in every if name not in _subjects(claim, "=")]
     shown = listed([mathml(each) for each in (*_conditions(claim, {"m"} if more else set()), *more)])
     if every:
-        return f"for all integers {mathml(', '.join(map(name_latex, every)))}" + (shown and f", with {shown}")
+        return f"for integers {mathml(', '.join(map(name_latex, every)))}" + (shown and f" with {shown}")
     return shown and f"for {shown}"
 
 
@@ -53,9 +54,12 @@ def _stand_ins(claim: Claim) -> set[str]:
     return {name for use in uses for name in use.names - use.arguments[0].names}
 
 
-def body(claim: Claim, definitions: Mapping[str, Definition], more: tuple[str, ...] = ()) -> str:
-    """The formula, its hypotheses, and the definitions that it uses."""
-    used = [definitions[name] for name in dict.fromkeys(use.name for use in _uses(claim) if not use.subscripted)]
+def body(identity: Identity, explained: set[str]) -> str:
+    """The formula, its hypotheses, and the definitions that are not yet in `explained`, which grows."""
+    claim, more = identity.family or (identity.claim, ())
+    names = dict.fromkeys(use.name for use in _uses(claim) if not use.subscripted and use.name not in explained)
+    used = [identity.definitions[name] for name in names]
+    explained.update(names)
     short = [mathml(f"{latex(each.head)} = {latex(each.body)}") for each in used if not each.parameters]
     long = "".join(displayed(chain_tex((each.head, each.body))) for each in used if each.parameters)
     where = f"where {listed(short)}{' and' if long else ''}" if short else "where" if long else ""
@@ -80,9 +84,9 @@ def box(ids: list[str], inner: str, label: str, action: str, python: str, tex: s
     return f'<div class="statement {kind}">{anchors}{inner}{footer}</div>'
 
 
-def statement(identity: Identity, root: str) -> str:
+def statement(identity: Identity, root: str, explained: set[str]) -> str:
     claim, verdict = identity.claim, identity.verdict
-    inner = body(claim, identity.definitions)
+    inner = body(identity, explained)
     if verdict.counterexample is not None and verdict.values:
         point = listed([mathml(f"{name_latex(name)} = {x}") for name, x in verdict.counterexample.items()])
         left, right = map(numeral, verdict.values)

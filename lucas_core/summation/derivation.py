@@ -57,10 +57,11 @@ def closed_form(expression: str, assume: str | Iterable[str] | None = (), *, lim
     Raises:
         ClaimError: If the sum is unreadable, out of reach or over a limit.
 
-    >>> closed_form("sum(i*F(i), i, 1, n)").cases[0].formula
-    'n*F(n+2) - F(n+3) + 2'
-    >>> [case.assume for case in closed_form("sum(i*U(i), i, 1, n)").cases]
-    [['p - q != 1'], ['p - q = 1', 'q != 1'], ['p = 2', 'q = 1']]
+    Examples:
+        >>> closed_form("sum(i*F(i), i, 1, n)").cases[0].formula
+        'n*F(n+2) - F(n+3) + 2'
+        >>> [case.assume for case in closed_form("sum(i*U(i), i, 1, n)").cases]
+        [['p - q != 1'], ['p - q = 1', 'q != 1'], ['p = 2', 'q = 1']]
     """
     with limited(limits):
         return derive(read_claim(expression, assume, equation=False))

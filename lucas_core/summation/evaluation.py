@@ -39,10 +39,11 @@ def evaluate(
     Raises:
         ClaimError: If the expression is unreadable, undefined at this point or over a limit.
 
-    >>> evaluate("sum(i*U(i), i, 1, n)", at={"n": 10, "p": 3, "q": 2})
-    18379
-    >>> evaluate("F(n)/F(n+1)", at={"n": 10})
-    Fraction(55, 89)
+    Examples:
+        >>> evaluate("sum(i*U(i), i, 1, n)", at={"n": 10, "p": 3, "q": 2})
+        18379
+        >>> evaluate("F(n)/F(n+1)", at={"n": 10})
+        Fraction(55, 89)
     """
     with limited(limits):
         return value_of(read_expression(expression), at or {}, mod)

@@ -69,7 +69,7 @@ class ClosedForm:
         if len(self.cases) == 1 and not self.cases[0].assume:
             return f"{latex(self._sum)} = {self.cases[0].latex}"
         rows = [rf"\displaystyle {c.latex} & \text{{if }} {_conditions_latex(c._assumptions)}" for c in self.cases]
-        return rf"{latex(self._sum)} = \begin{{cases}} " + r" \\[2ex] ".join(rows) + r" \end{cases}"
+        return rf"{latex(self._sum)} = \begin{{cases}} " + r" \\ ".join(rows) + r" \end{cases}"
 
     def to_json(self) -> dict[str, Any]:
         """Plain data for `json.dumps`."""

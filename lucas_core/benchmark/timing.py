@@ -1,0 +1,40 @@
+"""Timing two pieces of work against each other, and printing tables."""
+
+from collections.abc import Callable, Iterable, Sequence
+from time import perf_counter
+from typing import Any
+
+Work = Callable[[], Any]
+
+
+def seconds(work: Work, calls: int = 1) -> float:
+    start = perf_counter()
+    for _ in range(calls):
+        work()
+    return (perf_counter() - start) / calls
+
+
+def paired(ours: Work, theirs: Work, *, rounds: int = 5, calls: int = 1, same: bool = True) -> tuple[float, float]:
+    """The best time of each, taken in turns so that both meet the same load."""
+    if same and ours() != theirs():
+        raise AssertionError("the two results differ")
+    times = [(seconds(ours, calls), seconds(theirs, calls)) for _ in range(rounds)]
+    return min(first for first, _ in times), min(second for _, second in times)
+
+
+def shown(time: float) -> str:
+    value, unit = (time, "s") if time >= 1 else (time * 1e3, "ms") if time >= 1e-3 else (time * 1e6, "µs")
+    return f"{value:.3g} {unit}"
+
+
+def report(title: str, head: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """As Markdown, for docs/guide/speed.md."""
+    print(f"\n## {title}\n")
+    for row in (head, ["---"] * len(head)):
+        print(f"| {' | '.join(row)} |")
+    for row in rows:
+        print(f"| {' | '.join(row)} |", flush=True)
+
+
+def met(condition: bool) -> str:
+    return "yes" if condition else "**no**"
