@@ -79,12 +79,16 @@ def _explore(text: str, identities: list[dict[str, Any]]) -> Iterator[Block]:
     at = {"p": p, "q": q}
     line = "on" if p - q == 1 else "off"
     degenerate = "degenerate" if is_degenerate(p, q) else "not degenerate"
-    yield {"text": f"The pair ({p}, {q}) has discriminant {p * p - 4 * q}. It is {line} the line p − q = 1, and {degenerate}."}
+    yield {
+        "text": f"The pair ({p}, {q}) has discriminant {p * p - 4 * q}. It is {line} the line p − q = 1, and {degenerate}."
+    }
 
     sums = {symbol: [f"sum({weight}{symbol}(i), i, 1, n)" for weight in ("", "i*")] for symbol in symbols}
     columns = [each for symbol in symbols for each in (f"{symbol}(n)", *sums[symbol])]
     head = [latex(read_claim(each, equation=False).sides[0]) for each in ["n", *columns]]
-    rows = [[str(n), *[str(fmpq(int(evaluate(each, at | {"n": n})))) for each in columns]] for n in range(_ROWS)]
+    rows = [
+        [str(n), *[str(fmpq(int(evaluate(each, at | {"n": n})))) for each in columns]] for n in range(_ROWS)
+    ]
     yield {"head": head, "rows": rows}
 
     for symbol in symbols:
@@ -92,12 +96,19 @@ def _explore(text: str, identities: list[dict[str, Any]]) -> Iterator[Block]:
             form = closed_form(total, [] if named else [f"p = {p}", f"q = {q}"])
             for case in form.cases:
                 rest = [relation_latex(each) for each in case._assumptions if "n" in each.names]
-                yield {"math": f"{latex(form._sum)} = {case.latex}" + "".join(rf"\quad ({each})" for each in rest)}
-            links = [[each["paper"], each["page"]] for each in identities if _applies(each, total, symbol, at)]
+                yield {
+                    "math": f"{latex(form._sum)} = {case.latex}"
+                    + "".join(rf"\quad ({each})" for each in rest)
+                }
+            links = [
+                [each["paper"], each["page"]] for each in identities if _applies(each, total, symbol, at)
+            ]
             if links:
                 yield {"text": "Applies here:", "links": links}
             else:
-                yield {"text": "No theorem of the paper covers this sum; the formula is derived and proved here."}
+                yield {
+                    "text": "No theorem of the paper covers this sum; the formula is derived and proved here."
+                }
 
 
 def _applies(identity: dict[str, Any], total: str, symbol: str, at: dict[str, int]) -> bool:

@@ -43,7 +43,9 @@ def test_symbolic_cases_cover_every_integer_pair(summand):
     assert check(f"sum({summand}, i, 1, n)", EVERY_PAIR).excluded == []
 
 
-@pytest.mark.parametrize("summand", ["i*U(i)^3", "U(3*i)", "i*V(i*r)", "F(i*r)^2", "U(i*r+m)", "L(r)^i*F(i*r)"])
+@pytest.mark.parametrize(
+    "summand", ["i*U(i)^3", "U(3*i)", "i*V(i*r)", "F(i*r)^2", "U(i*r+m)", "L(r)^i*F(i*r)"]
+)
 def test_what_is_left_out_is_declared(summand):
     points = oracle.grid(p=range(-3, 4), q=range(-2, 3), n=[0, 1, 3], r=range(3), m=[0, 2])
     check(f"sum({summand}, i, 1, n)", points, complete=False)
@@ -52,10 +54,38 @@ def test_what_is_left_out_is_declared(summand):
 @pytest.mark.parametrize("seed", range(int(os.environ.get("LUCAS_SEEDS", "80"))))
 def test_given_integers_always_get_a_formula(seed):
     random = Random(seed)
-    pair = random.choice(["2, 1", "-2, 1", "1, 0", "0, 0", "3, 0", "-1, 0", "0, -1", "0, 1", "1, 1", "3, 2", "1, -2", "4, 4", "5, 3"])
+    pair = random.choice(
+        [
+            "2, 1",
+            "-2, 1",
+            "1, 0",
+            "0, 0",
+            "3, 0",
+            "-1, 0",
+            "0, -1",
+            "0, 1",
+            "1, 1",
+            "3, 2",
+            "1, -2",
+            "4, 4",
+            "5, 3",
+        ]
+    )
     places = ["i", "i", "2*i", "i+2", "3*i+1", "n-i", "i+m"]
-    factors = [f"{random.choice('UV')}({random.choice(places)}, {pair})" for _ in range(random.choice([1, 1, 2, 3]))]
-    weights = ["1", "i", "(i^2 - 3)", "(-1)^i", "i*2^i", "2^(n-i)", "binomial(n, i)", "i*(-1)^i*binomial(n, i)", "F(i)"]
+    factors = [
+        f"{random.choice('UV')}({random.choice(places)}, {pair})" for _ in range(random.choice([1, 1, 2, 3]))
+    ]
+    weights = [
+        "1",
+        "i",
+        "(i^2 - 3)",
+        "(-1)^i",
+        "i*2^i",
+        "2^(n-i)",
+        "binomial(n, i)",
+        "i*(-1)^i*binomial(n, i)",
+        "F(i)",
+    ]
     total = f"sum({random.choice(weights)}*{'*'.join(factors)}, i, {random.choice('0112')}, n)"
     check(total, oracle.grid(n=range(9), m=range(4)))
 

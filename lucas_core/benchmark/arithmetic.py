@@ -29,7 +29,9 @@ def _pari_u(n: int, p: int, q: int) -> int:
     return int(pari(f"polcoef(lift(Mod(x, x^2 - ({p})*x + ({q}))^{n}), 1)"))
 
 
-def _speedups(ours: Function, theirs: Function, pairs: Sequence[tuple[int, int]], same: bool = True) -> list[float]:
+def _speedups(
+    ours: Function, theirs: Function, pairs: Sequence[tuple[int, int]], same: bool = True
+) -> list[float]:
     ratios = []
     for p, q in pairs:
         for n in SIZES:
@@ -41,7 +43,14 @@ def _speedups(ours: Function, theirs: Function, pairs: Sequence[tuple[int, int]]
 
 def _row(work: str, peer: str, ratios: list[float], target: float) -> list[str]:
     mean = geometric_mean(ratios)
-    return [work, peer, f"{mean:.2f}", f"{min(ratios):.2f} to {max(ratios):.2f}", f"{target:.2g}", met(mean >= target)]
+    return [
+        work,
+        peer,
+        f"{mean:.2f}",
+        f"{min(ratios):.2f} to {max(ratios):.2f}",
+        f"{target:.2g}",
+        met(mean >= target),
+    ]
 
 
 def _large() -> Iterator[list[str]]:
@@ -56,14 +65,20 @@ def _large() -> Iterator[list[str]]:
         if any(total(n, p, q) - total(n - 1, p, q) != n * term(n, p, q) for p, q in PAIRS + INTEGER_ROOTS):
             raise AssertionError("a sum does not grow by its last term")
         for name, pairs in (("four pairs", PAIRS), ("integer roots", INTEGER_ROOTS)):
-            yield _row(f"`{total.__name__}`, {name}", f"`{term.__name__}`", _speedups(total, term, pairs, False), 0.5)
+            yield _row(
+                f"`{total.__name__}`, {name}", f"`{term.__name__}`", _speedups(total, term, pairs, False), 0.5
+            )
 
 
 def _small() -> Iterator[list[str]]:
     for n in (10, 1000):
         times = paired(partial(lucas_u, n, 2, -1), partial(_gmpy2_u, n, 2, -1), calls=2000)
         yield [f"`lucas_u({n}, 2, -1)`", *map(shown, times)]
-    for digits, modulus, name in ((18, 10**9 + 7, "10^9 + 7"), (1000, 10**9 + 7, "10^9 + 7"), (1000, 2**2048, "2^2048")):
+    for digits, modulus, name in (
+        (18, 10**9 + 7, "10^9 + 7"),
+        (1000, 10**9 + 7, "10^9 + 7"),
+        (1000, 2**2048, "2^2048"),
+    ):
         n = 10**digits
         ours, theirs = partial(lucas_u, n, 5, 3, mod=modulus), partial(gmpy2.lucasu_mod, 5, 3, n, modulus)
         yield [f"`lucas_u(10^{digits}, 5, 3, mod={name})`", *map(shown, paired(ours, theirs, calls=5))]

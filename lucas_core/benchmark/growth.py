@@ -27,7 +27,9 @@ _COPIES = 10
 def _output(*arguments: str, folder: Path | None = None) -> str:
     environment = os.environ | {"NO_MKDOCS_2_WARNING": "1"}
     command = [sys.executable, *arguments]
-    return subprocess.run(command, cwd=folder, env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
+    return subprocess.run(
+        command, cwd=folder, env=environment, check=True, stdout=subprocess.PIPE, text=True
+    ).stdout
 
 
 def _with_n() -> Iterator[list[str]]:
@@ -35,7 +37,13 @@ def _with_n() -> Iterator[list[str]]:
         before = None
         for power in (6, 7, 8):
             time, memory = map(float, _output("-c", _ONE_CALL, name, str(10**power + 1)).split())
-            yield [f"`{name}`", f"10^{power} + 1", shown(time), f"{time / before:.1f}" if before else "", f"{memory:.0f} MB"]
+            yield [
+                f"`{name}`",
+                f"10^{power} + 1",
+                shown(time),
+                f"{time / before:.1f}" if before else "",
+                f"{memory:.0f} MB",
+            ]
             before = time
 
 
@@ -73,7 +81,14 @@ def _with_pages() -> Iterator[list[str]]:
         _multiply_pages(folder)
         second = seconds(build)
         proofs = re.findall(r"proofs ([\d.]+ s)", lines[1])[0]
-        yield [lines[1].split()[0], shown(second), proofs, f"{second / first:.1f}", "growth of 10", met(second <= _COPIES * first)]
+        yield [
+            lines[1].split()[0],
+            shown(second),
+            proofs,
+            f"{second / first:.1f}",
+            "growth of 10",
+            met(second <= _COPIES * first),
+        ]
 
 
 def _start_up() -> Iterator[list[str]]:

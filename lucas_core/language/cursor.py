@@ -1,10 +1,9 @@
 """A position in a list of tokens, with the look-ahead that the parser needs."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
 
 from ..errors import ClaimError
-from ..limits import require
+from ..limits import current_limits, over_limit, require
 from .tokens import CLOSERS, GAP, OPENERS, Token
 
 
@@ -14,7 +13,7 @@ class Cursor:
         self.tokens = [*tokens, Token("end", "", end, end)]
         self.text = text
         self.position = 0
-        self._depth = 0
+        self.depth, self._deepest = 0, current_limits().nesting
         self.closer = self._match_brackets()
 
     def _match_brackets(self) -> dict[int, int]:
@@ -37,7 +36,7 @@ class Cursor:
         return closer
 
     def peek(self, ahead: int = 0) -> Token:
-        return self.tokens[min(self.position + ahead, len(self.tokens) - 1)]
+        return self.tokens[min(self.position + ahead, len(self.tokens) - 1) if ahead else self.position]
 
     def at(self, *texts: str) -> bool:
         return self.tokens[self.position].text in texts
@@ -48,7 +47,7 @@ class Cursor:
         return token
 
     def accept(self, *texts: str) -> bool:
-        found = self.at(*texts)
+        found = self.tokens[self.position].text in texts
         self.position += found
         return found
 
@@ -67,12 +66,10 @@ class Cursor:
         """The positions of the commas directly inside the bracket at the cursor."""
         return [each for each in self.level(self.position) if self.tokens[each].text == ","]
 
-    @contextmanager
-    def nested(self) -> Iterator[None]:
-        self._depth += 1
-        require("nesting", self._depth - 1, "the expression is nested too deeply")
-        yield
-        self._depth -= 1
+    def descend(self) -> None:
+        if self.depth > self._deepest:
+            raise over_limit("nesting", "the expression is nested too deeply")
+        self.depth += 1
 
     def error(self, reason: str, token: Token | None = None) -> ClaimError:
         return ClaimError(reason, self.text, (token or self.peek()).start)

@@ -38,7 +38,7 @@ def split_letters(tokens: list[Token], text: str, known: Collection[str]) -> lis
         elif token.kind != "word":
             result.append(token)
         elif len(token.text) == 1 or token.text in _WHOLE_WORDS or token.text in known:
-            result.append(token._replace(kind="name"))
+            result.append(Token("name", *token[1:]))
         else:
             result.extend(_split(token, after, alone, tex, text))
     return result

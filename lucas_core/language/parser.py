@@ -91,18 +91,20 @@ class Parser(Cursor):
         return factor
 
     def _power(self) -> Expr:
-        with self.nested():
-            if self.accept("-"):
-                return Neg(self._power())
-            base = self._atom()
-            return Power(base, self._exponent()) if self.accept("^") else base
+        self.descend()
+        result = Neg(self._power()) if self.accept("-") else self._atom()
+        if self.accept("^"):
+            result = Power(result, self._exponent())
+        self.depth -= 1
+        return result
 
     def _exponent(self) -> Expr:
-        with self.nested():
-            if self.accept("-"):
-                return Neg(self._exponent())
-            exponent = self._script("^")
-            return Power(exponent, self._exponent()) if self.accept("^") else exponent
+        self.descend()
+        result = Neg(self._exponent()) if self.accept("-") else self._script("^")
+        if self.accept("^"):
+            result = Power(result, self._exponent())
+        self.depth -= 1
+        return result
 
     def _script(self, mark: str) -> Expr:
         """What follows ^ or _ : a bracket, or one number or name."""
@@ -131,7 +133,8 @@ class Parser(Cursor):
         return word not in self.bound and (
             word in SEQUENCES
             or word in words.SEQUENCE_ALIASES
-            or word in words.SUM_WORDS | words.BINOMIAL_WORDS
+            or word in words.SUM_WORDS
+            or word in words.BINOMIAL_WORDS
             or (word in self.definitions and bool(self.definitions[word].parameters))
         )
 
@@ -211,7 +214,9 @@ class Parser(Cursor):
         return is_variable and not self._looks_like_arguments()
 
     def _looks_like_arguments(self) -> bool:
-        return self.at("(") and (bool(self.commas()) or (self.peek(1).kind, self.peek(2).text) == ("name", ")"))
+        return self.at("(") and (
+            bool(self.commas()) or (self.peek(1).kind, self.peek(2).text) == ("name", ")")
+        )
 
     def _unknown_function(self, token: Token) -> ClaimError:
         if token.text in self.bound and token.text in SEQUENCES:
@@ -255,7 +260,9 @@ class Parser(Cursor):
         pair = []
         if self._looks_like_arguments():
             if not takes_pair or not self.commas():
-                raise self.error(f"{sequence} takes no such argument; for a product, put * before the bracket")
+                raise self.error(
+                    f"{sequence} takes no such argument; for a product, put * before the bracket"
+                )
             pair = self.arguments(token, 2)
         term = Term(sequence, subscript, tuple(pair))
         return term if exponent is None else Power(term, exponent)
@@ -350,7 +357,9 @@ def hides_implied(variable: str, body: Expr) -> bool:
     for node in walk(body):
         if isinstance(node, Term) and variable in node.implied:
             return True
-        if isinstance(node, Defined) and variable in node.names.difference(*[a.names for a in node.arguments]):
+        if isinstance(node, Defined) and variable in node.names.difference(
+            *[a.names for a in node.arguments]
+        ):
             return True
     return False
 

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from functools import cached_property
+from functools import reduce
+from operator import add, mul
 
 from ..errors import UndefinedError
 from ..limits import check_time, require
 from .evaluator import Evaluator
-from .tree import ZERO, Add, Expr, Mul, Name, Neg, Number, Power, number
+from .lazy import lazy
+from .tree import ONE, ZERO, Add, Expr, Mul, Name, Neg, Number, Power, number
 
 Monomial = tuple[str, ...]  # sorted, with repeats
 
@@ -17,23 +19,32 @@ class Polynomial:
     """FLINT's polynomials need their variables fixed in advance; these gain and lose them freely."""
 
     def __init__(self, terms: Iterable[tuple[Monomial, int]] = ()) -> None:
-        collected: dict[Monomial, int] = {}
+        self.terms: dict[Monomial, int] = {}
+        self._collect(terms)
+
+    def _collect(self, terms: Iterable[tuple[Monomial, int]]) -> None:
+        mine = self.terms
         for monomial, coefficient in terms:
-            collected[monomial] = collected.get(monomial, 0) + coefficient
-        self.terms = {monomial: coefficient for monomial, coefficient in collected.items() if coefficient}
+            if monomial in mine:
+                coefficient += mine.pop(monomial)
+            if coefficient:
+                mine[monomial] = coefficient
 
     def __add__(self, other: Polynomial | int) -> Polynomial:
-        return Polynomial([*self.terms.items(), *_lifted(other).terms.items()])
+        result = Polynomial.__new__(Polynomial)
+        result.terms = self.terms.copy()
+        result._collect(other.terms.items() if isinstance(other, Polynomial) else [((), other)])
+        return result
 
     def __mul__(self, other: Polynomial | int) -> Polynomial:
-        theirs = _lifted(other).terms.items()
+        theirs = other.terms.items() if isinstance(other, Polynomial) else [((), other)]
         if len(theirs) > 20:
             check_time()
             require("terms", len(theirs) * len(self.terms), "a subscript has too many terms")
-        return Polynomial((tuple(sorted(a + b)), x * y) for a, x in self.terms.items() for b, y in theirs)
+        return Polynomial([(tuple(sorted(a + b)), x * y) for a, x in self.terms.items() for b, y in theirs])
 
     def __neg__(self) -> Polynomial:
-        return Polynomial((monomial, -coefficient) for monomial, coefficient in self.terms.items())
+        return Polynomial([(monomial, -coefficient) for monomial, coefficient in self.terms.items()])
 
     def __sub__(self, other: Polynomial | int) -> Polynomial:
         return self + -other
@@ -44,9 +55,9 @@ class Polynomial:
     def __hash__(self) -> int:
         return hash(frozenset(self.terms.items()))
 
-    @cached_property
+    @lazy
     def names(self) -> frozenset[str]:
-        return frozenset(name for monomial in self.terms for name in monomial)
+        return frozenset().union(*self.terms)
 
     @property
     def constant(self) -> int:
@@ -59,11 +70,11 @@ class Polynomial:
     @property
     def never_negative(self) -> bool:
         """Whether it is plainly >= 0 when every variable is."""
-        return all(coefficient > 0 for coefficient in self.terms.values())
+        return min(self.terms.values(), default=0) >= 0
 
     @property
     def always_negative(self) -> bool:
-        return self.constant < 0 and all(coefficient < 0 for coefficient in self.terms.values())
+        return self.constant < 0 and max(self.terms.values()) < 0
 
     def slope(self, name: str) -> Polynomial | None:
         """The coefficient of `name`, or None if `name` occurs to a higher power."""
@@ -114,12 +125,15 @@ def variable(name: str) -> Polynomial:
     return Polynomial([((name,), 1)])
 
 
-def _lifted(value: Polynomial | int) -> Polynomial:
-    return value if isinstance(value, Polynomial) else constant(value)
-
-
 def as_polynomial(expression: Expr) -> Polynomial | None:
     """None unless the expression is plainly a polynomial with integer coefficients."""
+    memory = vars(expression)  # the same subscript is asked for at every stage of a proof
+    if "_polynomial" not in memory:
+        memory["_polynomial"] = _converted(expression)
+    return memory["_polynomial"]
+
+
+def _converted(expression: Expr) -> Polynomial | None:
     match expression:
         case Name(name):
             return variable(name)
@@ -131,12 +145,11 @@ def as_polynomial(expression: Expr) -> Polynomial | None:
             except UndefinedError:
                 return None
         case Power(base, Number(value)) if value.q == 1 and 0 <= value <= 20:
-            return as_polynomial(Mul((base,) * int(value.p)))
+            return as_polynomial(Mul((ONE, *[base] * int(value.p))))
         case Add() | Mul() | Neg():
-            result = constant(1 if isinstance(expression, Mul) else 0)
-            for child in expression.children:
-                if (part := as_polynomial(child)) is None:
-                    return None
-                result = result * part if isinstance(expression, Mul) else result + part
+            parts = [part for part in map(as_polynomial, expression.children) if part is not None]
+            if len(parts) < len(expression.children):
+                return None
+            result = reduce(mul if isinstance(expression, Mul) else add, parts)
             return -result if isinstance(expression, Neg) else result
     return None

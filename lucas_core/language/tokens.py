@@ -51,7 +51,7 @@ def _without_layout_gaps(tokens: list[Token]) -> list[Token]:
     kept: list[Token] = []
     depth = 0
     for token in tokens:
-        if token.text == GAP and (depth or not kept or kept[-1].text in _OPERATORS | {GAP}):
+        if token.text == GAP and (depth or not kept or kept[-1].text in (*_OPERATORS, GAP)):
             continue
         if token.text in _OPERATORS and kept and kept[-1].text == GAP:
             kept.pop()

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from flint import fmpq
 
 from ..sequences.named import NAMED
+from .lazy import lazy
 
 # The parameters that a term depends on without showing them.
 IMPLIED = {"U": ("p", "q"), "V": ("p", "q"), "W": ("p", "q", "W0", "W1"), "G": ("G0", "G1")}
 SEQUENCES = frozenset(IMPLIED) | frozenset(NAMED)
+_NO_NAMES: frozenset[str] = frozenset()
 
 
 class Expr:
@@ -26,13 +27,16 @@ class Expr:
     def map(self, change: Callable[[Expr], Expr]) -> Expr:
         return self.rebuilt([change(child) for child in self.children])
 
-    @cached_property
+    @lazy
     def names(self) -> frozenset[str]:
         """The free variables, implied ones included."""
         return self._free_names()
 
     def _free_names(self) -> frozenset[str]:
-        return frozenset().union(*[child.names for child in self.children])
+        names = _NO_NAMES
+        for child in self.children:
+            names |= child.names
+        return names
 
 
 @dataclass(frozen=True)
@@ -219,20 +223,24 @@ class Claim:
 
     @property
     def expressions(self) -> list[Expr]:
-        return self.sides + [side for relation in self.assumptions for side in (relation.left, relation.right)]
+        return self.sides + [
+            side for relation in self.assumptions for side in (relation.left, relation.right)
+        ]
 
-    @cached_property
+    @lazy
     def names(self) -> frozenset[str]:
         return frozenset().union(*[expression.names for expression in self.expressions])
 
-    @cached_property
+    @lazy
     def indices(self) -> frozenset[str]:
         return frozenset().union(*map(indices_of, self.expressions))
 
     def map(self, change: Callable[[Expr], Expr]) -> Claim:
         return Claim(
             tuple(tuple(map(change, chain)) for chain in self.chains),
-            tuple(Relation(change(each.left), each.operator, change(each.right)) for each in self.assumptions),
+            tuple(
+                Relation(change(each.left), each.operator, change(each.right)) for each in self.assumptions
+            ),
         )
 
 
@@ -254,6 +262,8 @@ def walk(expression: Expr) -> Iterator[Expr]:
 
 def indices_of(expression: Expr) -> frozenset[str]:
     """The free names in a subscript, an exponent, a limit or the lower place of a binomial."""
+    if not expression.names or type(expression) is Name:
+        return _NO_NAMES
     match expression:
         case Defined(meaning=meaning):
             return indices_of(meaning)

@@ -109,7 +109,7 @@ def multiply(values: Sequence[Value]) -> Value:
     result = values[0]
     for value in values[1:]:
         result = result * value
-        if isinstance(result, fmpq) and (bits := result.height_bits()) > 10_000:
+        if type(result) is fmpq and (bits := result.height_bits()) > 10_000:
             check_time()
             require("digits", bits * DIGITS_PER_BIT, "a product is too large")
     return result

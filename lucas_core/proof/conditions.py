@@ -1,6 +1,7 @@
 """What the denominators of a claim need beyond its assumptions. In doubt, a condition is listed."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
@@ -9,12 +10,28 @@ from ..errors import LimitError, UndefinedError
 from ..language.polynomial import as_polynomial
 from ..language.symbols import Symbols, factors_of
 from ..language.text import text
-from ..language.tree import MINUS_ONE, ZERO, Defined, Div, Expr, Mul, Name, Number, Power, Sum, Term, fresh_name, number, substitute
+from ..language.tree import (
+    MINUS_ONE,
+    Defined,
+    Div,
+    Expr,
+    Mul,
+    Name,
+    Number,
+    Power,
+    Sum,
+    Term,
+    fresh_name,
+    number,
+    substitute,
+)
 from ..language.values import ratio
 from ..limits import check_time
+from .kernel import OutOfReach
 from .kernel.cases import Hypotheses
-from .kernel.equations import solve
-from .kernel.lowering import lower, pair_of, readable, subtract
+from .kernel.lowering import index_form, lower, pair_of, readable, subtract
+from .kernel.regions import Change
+from .kernel.signs import Range, Split, not_negative
 
 
 class _Divisor(NamedTuple):
@@ -38,7 +55,11 @@ class Condition(NamedTuple):
 
 def conditions_of(expressions: list[Expr], given: Hypotheses) -> list[Condition]:
     taken = given.indices | given.parameters
-    solved = [each.values for each in solve(list(given.zeros), given.parameters)]
+    solved = [each.values for each in given.solutions]
+
+    @cache
+    def regions() -> list[Change]:
+        return [case.region for case in given.cases(exact=False)]
 
     @cache
     def free_to_vanish(value: Expr) -> list[Expr]:
@@ -46,12 +67,12 @@ def conditions_of(expressions: list[Expr], given: Hypotheses) -> list[Condition]
         return [each for each in factors if not each.names <= taken or _possible(given, each)]
 
     found: dict[Condition, None] = {}
-    for divisor in dict.fromkeys(each for expression in expressions for each in _divisors(expression, (), taken)):
-        if not free_to_vanish(divisor.value):
+    for divisor in dict.fromkeys(
+        each for expression in expressions for each in _divisors(expression, (), taken)
+    ):
+        if _plainly_not_negative(divisor, regions) or not free_to_vanish(divisor.value):
             continue
         inside = _inside(divisor, given)
-        if divisor.negative != MINUS_ONE and _never_negative(divisor.negative, inside):
-            continue
         for factor in free_to_vanish(divisor.value):
             in_sum = any(each.variable in factor.names for each in divisor.sums)
             condition = Condition(factor, divisor.sums if in_sum else ())
@@ -61,11 +82,19 @@ def conditions_of(expressions: list[Expr], given: Hypotheses) -> list[Condition]
     return list(found)
 
 
-def _never_negative(place: Expr, inside: Hypotheses) -> bool:
-    """A quick look, before any equation is solved. The bounds of `inside` include place < 0."""
-    if (form := as_polynomial(place)) and form.never_negative and form.names <= inside.naturals:
-        return True
-    return not _possible(replace(inside, zeros=(), nonzeros=()), ZERO)
+def _plainly_not_negative(divisor: _Divisor, regions: Callable[[], list[Change]]) -> bool:
+    """A quick look that settles most subscripts and exponents, before any equation is solved."""
+    with suppress(OutOfReach, Split):
+        form = index_form(divisor.negative)
+        ranges = [(each.variable, index_form(each.low), index_form(each.high)) for each in divisor.sums]
+        return not form.always_negative and all(
+            not_negative(
+                form.put(region),
+                tuple(Range(i, low.put(region), high.put(region)) for i, low, high in ranges),
+            )
+            for region in regions()
+        )
+    return False
 
 
 def _possible(hypotheses: Hypotheses, zero: Expr) -> bool:
@@ -86,6 +115,8 @@ def _inside(divisor: _Divisor, given: Hypotheses) -> Hypotheses:
 
 
 def _divisors(node: Expr, sums: tuple[Sum, ...], taken: frozenset[str]) -> Iterator[_Divisor]:
+    if not node.children:
+        return
     check_time()
     if isinstance(node, Sum) and (values := _short_range(node)) is not None:
         for each in values:
@@ -121,6 +152,8 @@ def _short_range(node: Sum) -> range | None:
 
 def _factors(divisor: Expr, values: dict[str, Expr]) -> list[Expr]:
     """The irreducible factors, once the solved parameters are put in."""
+    if isinstance(divisor, Name) and divisor.name not in values:
+        return [divisor]
     if isinstance(divisor, Mul):
         return [factor for each in divisor.factors for factor in _factors(each, values)]
     if isinstance(divisor, Power):

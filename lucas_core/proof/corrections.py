@@ -42,7 +42,9 @@ def _constants_solved_for(claim: Claim, counterexample: Sample) -> Iterator[Clai
             with suppress(UndefinedError):
                 part = Evaluator().value(term, at)
                 if scaled := _scaled(term, part, part + wanted - value):
-                    yield with_side(claim, row, place, Add((*terms[:position], scaled, *terms[position + 1 :])))
+                    yield with_side(
+                        claim, row, place, Add((*terms[:position], scaled, *terms[position + 1 :]))
+                    )
         yield with_side(claim, row, place, plus(side, Number(wanted - value)))
 
 

@@ -43,7 +43,11 @@ def summary(record: Record, mark: str = "") -> str:
             where = f"its values from {math(f'{roots.index} = {first}')} to {math(str(last))} are"
         zero = f"zero as {'rational functions' if order > 1 else 'a rational function'} of {parameters}"
         others = record.cases - 1
-        rest = f" The {others} other cases are checked directly." if others > 1 else " One other case is checked directly."
+        rest = (
+            f" The {others} other cases are checked directly."
+            if others > 1
+            else " One other case is checked directly."
+        )
         return (
             f"The difference of the two sides satisfies {bound}. "
             f"Since {where} {zero if parameters else 'exactly zero'}, so is every later one.{rest if others else ''}"
@@ -77,5 +81,7 @@ def _atom_names(roots: Roots) -> dict[str, Expr]:
         kind = key[0]
         seen[kind] += 1
         is_base = isinstance(kind, Expr)
-        names[roots.atoms[key]] = readable(kind) if is_base else Name(f"{kind}{seen[kind] if kinds[kind] > 1 else ''}")
+        names[roots.atoms[key]] = (
+            readable(kind) if is_base else Name(f"{kind}{seen[kind] if kinds[kind] > 1 else ''}")
+        )
     return names

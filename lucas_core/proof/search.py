@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 from itertools import count, islice
 from random import Random
 from time import monotonic
@@ -14,7 +15,7 @@ from ..errors import LimitError, UndefinedError
 from ..language.evaluator import Evaluator
 from ..language.tree import Claim
 from ..language.values import Value
-from ..limits import check_time, current_limits, limited
+from ..limits import Limits, check_time, current_limits, limited
 from .kernel.cases import Case, Hypotheses
 
 IntegerPoint = dict[str, int]
@@ -122,13 +123,15 @@ class Search:
         for attempt in range(tries):
             case = random.choice(self._cases)
             if names := self._free(case, fixed):
-                reach = {name: 4 + attempt // 2 if name in case.variables else 10 << attempt % 25 for name in names}
+                reach = {
+                    name: 4 + attempt // 2 if name in case.variables else 10 << attempt % 25 for name in names
+                }
                 yield self._point(case, {name: random.randrange(reach[name]) for name in names}, fixed)
 
     def _try(self, points: Iterable[IntegerPoint | None], wanted: int | None = None) -> Sample | None:
         limits = current_limits()
         # Once there is one sample, no other point is worth much time.
-        modest = replace(limits, seconds=limits.seconds / 7, digits=limits.digits // 20 + 1)
+        modest = _modest(limits)
         enough = None if wanted is None else len(self.samples) + wanted
         stop = monotonic() + limits.seconds / 7
         for point in points:
@@ -156,6 +159,11 @@ class Search:
             values = [fmpq(each.point[name]) for each in self.samples]
             spans.append(f"{name} from {min(values)} to {max(values)}")
         return f"{len(points)} points" + (f" with {', '.join(spans)}" if spans else "")
+
+
+@lru_cache
+def _modest(limits: Limits) -> Limits:
+    return replace(limits, seconds=limits.seconds / 7, digits=limits.digits // 20 + 1)
 
 
 def _size(case: Case) -> tuple[int, int]:

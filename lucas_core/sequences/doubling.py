@@ -41,15 +41,17 @@ def solution(n: int, p: int, q: int, x0: int, x1: int, plus: int = 0, over: int 
     gap = isqrt(max(discriminant, 0))
     if gap and gap * gap == discriminant:
         return _from_integer_roots(n, (p + gap) // 2, (p - gap) // 2, x0, x1, plus, over)
-    large = growth and n * growth > _FLINT_FROM_BITS
-    if p == 0:
+    one = fmpz(1) if growth and n * growth > _FLINT_FROM_BITS else 1
+    if discriminant == 0:
+        value = _times_power(x0 * (p // 2) + n * (x1 - x0 * (p // 2)), p // 2, n - 1)
+    elif p == 0:
         value = _times_power(x1 if n % 2 else x0, -q, n // 2)
-    elif large and (p, q, x0, x1) == (1, -1, 0, 1):
+    elif (p, q, x0, x1) == (1, -1, 0, 1):
         value = fmpz.fib_ui(n)
     elif (x0, x1) == (2, p):
-        value = _second_kind(n, p, q, fmpz(1) if large else 1)
+        value = _second_kind(n, p, q, one)
     else:
-        value = _by_one_product(n, p, q, x0, x1, fmpz(1) if large else 1)[0]
+        value = _by_one_product(n, p, q, x0, x1, one)
     return int(_finish(value, plus, over))
 
 
@@ -79,39 +81,40 @@ def _times_power(factor: int, base: int, n: int) -> Any:
     return (signed if odd == 1 else signed * fmpz(odd) ** n) << (twos * n)
 
 
-def _by_two_squarings(n: int, p: int, q: int, one: Any) -> tuple[Any, Any, Any]:
-    """U(n), U(n+1) and q^n, for p != 0.
+def _v_pair(n: int, p: int, q: int, one: Any) -> tuple[Any, Any, Any]:
+    """V(n), V(n+1) and q^n for p != 0, with two squarings a bit.
 
-    The mixed product comes free from U(k+1)^2 - p U(k) U(k+1) + q U(k)^2 = q^k.
+    V(2k) = V(k)^2 - 2 q^k gives both even neighbours of V(2k+1), and the recurrence gives that.
     """
-    u, u_next, q_power = 0 * one, one, one
+    v, v_next, q_power = 2 * one, p * one, one
     for bit in bin(n)[2:]:
-        q_square, next_square = q * (square := u * u), u_next * u_next
-        mixed = (next_square + q_square - q_power) // p
+        below, above = v * v - 2 * q_power, v_next * v_next - 2 * q * q_power
+        between = _finish(above - below if q == -1 else above + q * below, 0, p)
         q_power *= q_power
-        if bit == "0":
-            u, u_next = 2 * mixed - p * square, next_square - q_square
-        else:
-            u, u_next = next_square - q_square, p * next_square - 2 * q * mixed
-            q_power *= q
-    return u, u_next, q_power
+        v, v_next, q_power = (below, between, q_power) if bit == "0" else (between, above, q * q_power)
+    return v, v_next, q_power
 
 
-def _by_one_product(n: int, p: int, q: int, x0: int, x1: int, one: Any) -> tuple[Any, Any]:
-    """X(n) and q^k, from X(2k + e) = X(k + e) V(k) - q^k X(e)."""
+def _by_one_product(n: int, p: int, q: int, x0: int, x1: int, one: Any) -> Any:
+    """X(2k + e) = X(k + e) V(k) - q^k X(e), where X(k + e) is a combination of V(k) and V(k+1)."""
     k, odd = divmod(n, 2)
     if odd:
         x0, x1 = x1, p * x1 - q * x0
-    u, u_next, q_power = _by_two_squarings(k, p, q, one)
-    return (x0 * u_next + (x1 - p * x0) * u) * (2 * u_next - p * u) - x0 * q_power, q_power
+    v, v_next, q_power = _v_pair(k, p, q, one)
+    x = ((2 * x1 - p * x0) * v_next + (p * (p * x0 - x1) - 2 * q * x0) * v) // (p * p - 4 * q)
+    return _finish(x * v, -x0 * q_power, 1)
 
 
 def _second_kind(n: int, p: int, q: int, one: Any) -> Any:
-    """V(n), with one squaring for each factor 2 of n: V(2k) = V(k)^2 - 2 q^k."""
+    """One product for the odd part of n, and then one squaring for each factor 2."""
     twos = (n & -n).bit_length() - 1
-    v, q_power = _by_one_product(n >> twos, p, q, 2, p, one)
+    v, v_next, q_power = _v_pair(n >> twos + 1, p, q, one)
+    if q == 1:  # (p + 2)(V(2k+1) + 2) = (V(k) + V(k+1))^2, and a square is cheaper
+        v = (v + v_next) ** 2 // (p + 2) - 2
+    else:
+        v = v * v_next - p * q_power
     for step in range(twos):
-        q_power = q_power * q_power * (1 if step else q)
+        q_power = q_power * q_power if step else q_power * q_power * q
         v = v * v - 2 * q_power
     return v
 

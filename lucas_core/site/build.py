@@ -71,10 +71,14 @@ class Build:
         try:
             self._faults += [Fault("lucas_core", None, message) for message in library_faults()]
         except Exception as error:
-            self._faults.append(Fault("lucas_core", None, f"its self-check raised {type(error).__name__}: {error}"))
+            self._faults.append(
+                Fault("lucas_core", None, f"its self-check raised {type(error).__name__}: {error}")
+            )
 
     def on_page_markdown(self, source: MkDocsPage) -> None:
-        file = os.path.relpath(source.file.abs_src_path or source.file.src_uri, self._root).replace(os.sep, "/")
+        file = os.path.relpath(source.file.abs_src_path or source.file.src_uri, self._root).replace(
+            os.sep, "/"
+        )
         page = Page(file, source.url, source.file.content_string)
         self._pages[source.file.src_uri] = page, source
         self._run = PageRun(page)
@@ -105,7 +109,9 @@ class Build:
             return ""
         output, is_html = self._run.run(block)
         options["html"] |= is_html
-        html = markdown_exec.base_format(language="python", run=lambda *_, **__: output.strip(), code=code, **options)
+        html = markdown_exec.base_format(
+            language="python", run=lambda *_, **__: output.strip(), code=code, **options
+        )
         waiting.remove(block)
         return str(html)
 
@@ -114,7 +120,9 @@ class Build:
         return prose.finished(html, self._run.page)
 
     def on_env(self) -> None:
-        in_order = [self._pages[uri] for uri in sorted(self._pages, key=lambda uri: self._order.get(uri, 10**9))]
+        in_order = [
+            self._pages[uri] for uri in sorted(self._pages, key=lambda uri: self._order.get(uri, 10**9))
+        ]
         self._catalogue = catalogue = Catalogue([page for page, _ in in_order], self._missing_runtime)
         sound = not any(page.faults for page, _ in in_order)
         for page, source in in_order:
@@ -129,7 +137,9 @@ class Build:
 
     def on_post_page(self, html: str) -> str:
         html = self._math.restore(html)
-        return html.replace('data-md-component="search" role="dialog"', 'data-md-component="search" role="search"')
+        return html.replace(
+            'data-md-component="search" role="dialog"', 'data-md-component="search" role="search"'
+        )
 
     def on_post_build(self) -> None:
         identities = [each for _, each in self._catalogue.identities.values()]
@@ -144,7 +154,9 @@ class Build:
 
         pages = [page for page, _ in self._pages.values()]
         faults = self._faults + [fault for page in pages for fault in page.faults]
-        faults = faults or self._link_faults() or [Fault("mkdocs", None, each) for each in self._warnings.messages]
+        faults = (
+            faults or self._link_faults() or [Fault("mkdocs", None, each) for each in self._warnings.messages]
+        )
         if faults:
             report = "\n\n".join(map(str, dict.fromkeys(faults)))
             raise PluginError(f"The site is not fit to publish.\n\n{report}\n")
@@ -160,9 +172,13 @@ class Build:
     def _link_faults(self) -> list[Fault]:
         sources = {Path(source.file.abs_dest_path).resolve(): page for page, source in self._pages.values()}
         faults: dict[str, Fault] = {}
-        for built, address, problem in broken_addresses(self._site, urlsplit(self._config.site_url or "/").path):
+        for built, address, problem in broken_addresses(
+            self._site, urlsplit(self._config.site_url or "/").path
+        ):
             page = sources.get(built)
-            needle = address.rpartition("#")[2] if "anchor" in problem else address.rstrip("/").rpartition("/")[2]
+            needle = (
+                address.rpartition("#")[2] if "anchor" in problem else address.rstrip("/").rpartition("/")[2]
+            )
             line = line_of(needle, page.source) if page else None
             if line or needle not in faults:  # a fault in the navigation is on every page, and is told once
                 fault = Fault(page.file if page else built.name, line, f"{problem}: {address}")

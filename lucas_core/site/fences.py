@@ -40,7 +40,7 @@ class Block(NamedTuple):
             if name not in _CHOICES.keys() | _FREE_OPTIONS:
                 return f"unknown option '{name}' in this fence; to run the block, write exec=\"on\""
             if value not in _CHOICES.get(name, {value}):
-                return f"{name}=\"{value}\" is not one of: {', '.join(sorted(_CHOICES[name]))}"
+                return f'{name}="{value}" is not one of: {", ".join(sorted(_CHOICES[name]))}'
         if self.runs:
             return None if self.language == "python" else f"only python blocks are run, not '{self.language}'"
         try:

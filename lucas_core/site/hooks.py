@@ -90,6 +90,10 @@ def on_serve(server: Any, config: Any, builder: Any) -> Any:
 def _show_error(pages: Iterable[Path], message: str) -> None:
     banner = f'<pre id="build-error" role="alert" style="{_BANNER_STYLE}">{escape(message)}</pre>'
     for page in pages:
-        html = page.read_text("utf-8") if page.exists() else '<!doctype html><meta charset="utf-8"><body></body>'
+        html = (
+            page.read_text("utf-8") if page.exists() else '<!doctype html><meta charset="utf-8"><body></body>'
+        )
         page.parent.mkdir(parents=True, exist_ok=True)
-        page.write_text(re.sub(r"<body[^>]*>", lambda tag: tag[0] + banner, _BANNER.sub("", html), count=1), "utf-8")
+        page.write_text(
+            re.sub(r"<body[^>]*>", lambda tag: tag[0] + banner, _BANNER.sub("", html), count=1), "utf-8"
+        )

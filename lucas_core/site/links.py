@@ -26,7 +26,11 @@ def broken_addresses(site: Path, base: str) -> Iterator[tuple[Path, str, str]]:
         return target if target.is_file() and target.is_relative_to(site) else None
 
     for page in sorted(site.rglob("*.html")):
-        found = {match.groups()[:2] for match in _ADDRESS.finditer(page.read_text("utf-8")) if "canonical" not in match[0]}
+        found = {
+            match.groups()[:2]
+            for match in _ADDRESS.finditer(page.read_text("utf-8"))
+            if "canonical" not in match[0]
+        }
         for tag, address in sorted(found):
             parts = urlsplit(address := unescape(address))
             if parts.scheme or parts.netloc:

@@ -23,7 +23,9 @@ def prepare_kernels(root: Path, cache: Path) -> None:
     os.environ.pop("PYTHONOPTIMIZE", None)
     settings = cache / "jupyter"
     settings.mkdir(parents=True, exist_ok=True)
-    (settings / "jupyter_nbconvert_config.json").write_text('{"KernelManager": {"transport_encryption": "auto"}}')
+    (settings / "jupyter_nbconvert_config.json").write_text(
+        '{"KernelManager": {"transport_encryption": "auto"}}'
+    )
     for name, first in (("PYTHONPATH", root), ("JUPYTER_CONFIG_PATH", settings)):
         paths = [str(first), *os.environ.get(name, "").split(os.pathsep)]
         os.environ[name] = os.pathsep.join(filter(None, dict.fromkeys(paths)))
@@ -32,7 +34,9 @@ def prepare_kernels(root: Path, cache: Path) -> None:
 def silenced_cells(page: Page) -> list[Fault]:
     tags = [tag for cell in json.loads(page.source)["cells"] for tag in cell["metadata"].get("tags", [])]
     found = [tag for tag in _SILENCING_TAGS if tag in tags]
-    return [Fault(page.file, line_of(tag, page.source), f"the tag '{tag}' would hide a failure") for tag in found]
+    return [
+        Fault(page.file, line_of(tag, page.source), f"the tag '{tag}' would hide a failure") for tag in found
+    ]
 
 
 def failure(page: Page, error: Exception) -> Fault:
@@ -49,7 +53,9 @@ def failure(page: Page, error: Exception) -> Fault:
 def restyled(html: str, page: Page) -> str:
     """Only the cells are kept. JupyterLab's styles and scripts are large, and one calls another host."""
     pieces = []
-    for part in BeautifulSoup(html, "html.parser").select(".jp-RenderedMarkdown, .CodeMirror pre, .jp-OutputArea-output"):
+    for part in BeautifulSoup(html, "html.parser").select(
+        ".jp-RenderedMarkdown, .CodeMirror pre, .jp-OutputArea-output"
+    ):
         classes = part.get_attribute_list("class")
         if part.name == "pre":
             pieces.append(code(part.get_text(), "python"))
@@ -67,6 +73,10 @@ def _with_math(part: Tag, page: Page) -> str:
     for text in list(part.find_all(string=_DOLLARS)):
         if not text.find_parent(["code", "pre"]):
             split = _DOLLARS.split(str(text))  # plain text, a display, an inline formula, and so on
-            pieces = [escape(each) if k % 3 == 0 else typeset_or_note(each, k % 3 == 1, page) for k, each in enumerate(split) if each]
+            pieces = [
+                escape(each) if k % 3 == 0 else typeset_or_note(each, k % 3 == 1, page)
+                for k, each in enumerate(split)
+                if each
+            ]
             text.replace_with(BeautifulSoup("".join(pieces), "html.parser"))
     return part.decode_contents()

@@ -28,7 +28,9 @@ _TERMS_SHOWN = 12
 
 def _recurrence(symbol: str) -> str:
     named = NAMED[symbol]
-    first, second = (f"{abs(c)}*" * (abs(c) != 1) + f"{symbol}(n-{k})" for k, c in ((1, named.p), (2, named.q)))
+    first, second = (
+        f"{abs(c)}*" * (abs(c) != 1) + f"{symbol}(n-{k})" for k, c in ((1, named.p), (2, named.q))
+    )
     return f"{symbol}(n) = {first} {'+' if named.q < 0 else '-'} {second} for n >= 2"
 
 
@@ -57,4 +59,6 @@ def describe_sequence(page: "Page", symbol: str) -> str:
         r"<p>Each formula below was derived and proved for all $n \geq 0$ when the site was built. Under it stand "
         "its values from $n = 1$, which agree with the sum taken term by term.</p>"
     )
-    return opening + formulas(recurrence) + first_terms + note + table(["Sum", "Closed form"], rows, "formulas")
+    return (
+        opening + formulas(recurrence) + first_terms + note + table(["Sum", "Closed form"], rows, "formulas")
+    )

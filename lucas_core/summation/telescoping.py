@@ -99,7 +99,9 @@ def _running_sum(field: Field, key: Key, weight: Value, i: str) -> Form:
         direct += values[k] * field.put(weight, i, fmpq(k))
         found = sum((values[k + j] * field.put(c, i, fmpq(k)) for j, c in enumerate(operator)), Form(field))
         left_over.append(direct - found)
-    return sum((each * choose(field.at[i], k) for k, each in enumerate(leading_differences(left_over))), running)
+    return sum(
+        (each * choose(field.at[i], k) for k, each in enumerate(leading_differences(left_over))), running
+    )
 
 
 def _over_e_minus_one(operator: Operator) -> Operator:

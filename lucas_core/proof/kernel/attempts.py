@@ -13,10 +13,9 @@ from .strides import without_stride
 def attempts(claim: Claim, given: Hypotheses) -> Iterator[Callable[[], Record]]:
     """Each attempt returns its record, or raises `NotZero` or `OutOfReach`."""
     goals = [subtract(lower(left), lower(right)) for left, right in claim.links]
-    cases = given.cases(exact=False) if given.zeros else []
-    in_unsolved = {name for case in cases for zero in case.solution.unsolved for name in zero.names}
+    in_unsolved = {name for each in given.solutions for zero in each.unsolved for name in zero.names}
     for stride in sorted(given.indices & in_unsolved):
-        if all(case.region[stride].never_negative for case in cases):
+        if all(case.region[stride].never_negative for case in given.cases(exact=False)):
             yield partial(_prove, *without_stride(stride, goals, given), exact=False)
     yield partial(_prove, goals, given, exact=False)
     if given.nonzeros or given.bounds:

@@ -2,9 +2,9 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
 
 from ...errors import UndefinedError
+from ...language.lazy import lazy
 from ...language.polynomial import Polynomial, as_polynomial, variable
 from ...language.symbols import Symbols
 from ...language.tree import ONE, Claim, Expr, Name, Relation
@@ -24,9 +24,10 @@ class Case:
     region: Change
 
     def apply(self, expression: Expr) -> Expr:
-        return put_polynomials(put(expression, self.solution.values), self.region)
+        moved = {name: form for name, form in self.region.items() if form != variable(name)}
+        return put_polynomials(put(expression, self.solution.values), moved)
 
-    @cached_property
+    @lazy
     def variables(self) -> frozenset[str]:
         return frozenset().union(*[form.names for form in self.region.values()])
 
@@ -45,15 +46,20 @@ class Hypotheses:
     def cases(self, exact: bool = True) -> list[Case]:
         """Unless `exact`, ignore upper bounds, disequations and bounds on parameters: that makes fewer cases."""
         found: list[Case] = []
-        for solution in solve(list(self.zeros), self.parameters):
-            if not self._rules_out(solution):
-                found += [Case(solution, region) for region in self._regions(solution, exact)]
-                require("cases", len(found), "the assumptions split into too many cases")
+        for solution in self.solutions:
+            found += [Case(solution, region) for region in self._regions(solution, exact)]
+            require("cases", len(found), "the assumptions split into too many cases")
         return found
+
+    @lazy
+    def solutions(self) -> list[Solution]:
+        return [each for each in solve(list(self.zeros), self.parameters) if not self._rules_out(each)]
 
     def _rules_out(self, solution: Solution) -> bool:
         """Whether something assumed nonzero is zero, or undefined, throughout the solution."""
-        zeros = solution.unsolved + tuple(put(zero, solution.values) for zero in self.zeros if solution.linear)
+        zeros = solution.unsolved + tuple(
+            put(zero, solution.values) for zero in self.zeros if solution.linear
+        )
         return any(_vanishes(put(each, solution.values), zeros) for each in self.nonzeros)
 
     def _regions(self, solution: Solution, exact: bool) -> list[Change]:
@@ -64,7 +70,9 @@ class Hypotheses:
         integers = self.indices.union(*[form.names for form in bounds if form.is_linear])
         regions: list[Change] = [{name: variable(name) for name in self.naturals}]
         for name in sorted(integers - self.naturals):
-            regions = [region | {name: half} for region in regions for half in (variable(name), -variable(name) - 1)]
+            regions = [
+                region | {name: half} for region in regions for half in (variable(name), -variable(name) - 1)
+            ]
             require("cases", len(regions), "the assumptions split into too many cases")
         for form in bounds:
             if form.names <= integers:
@@ -77,7 +85,7 @@ class Hypotheses:
 
 
 def _is_upper(form: Polynomial) -> bool:
-    return form.constant >= 0 and (-form + form.constant).never_negative
+    return form.constant >= 0 and all(c < 0 for monomial, c in form.terms.items() if monomial)
 
 
 def _forms(expressions: tuple[Expr, ...], solution: Solution) -> list[Polynomial]:
@@ -109,7 +117,9 @@ def hypotheses_of(claim: Claim) -> Hypotheses:
             if relation.operator in ("<", ">") and as_polynomial(bounds[-1]) is None:
                 nonzeros.append(bounds[-1])
     naturals = frozenset(name for name in claim.indices if not _bounded_otherwise(name, claim))
-    return Hypotheses(claim.indices, claim.names - claim.indices, (*zeros,), (*nonzeros,), (*bounds,), naturals)
+    return Hypotheses(
+        claim.indices, claim.names - claim.indices, (*zeros,), (*nonzeros,), (*bounds,), naturals
+    )
 
 
 def _excess(operator: str, left: Expr, right: Expr) -> Expr:

@@ -48,9 +48,13 @@ def add(terms: Iterable[Expr]) -> Expr:
 
 
 def mul(factors: Iterable[Expr]) -> Expr:
-    parts = [part for factor in factors for part in (factor.factors if isinstance(factor, Mul) else (factor,))]
+    parts = [
+        part for factor in factors for part in (factor.factors if isinstance(factor, Mul) else (factor,))
+    ]
     kept = [part for part in parts if not isinstance(part, Number)]
-    constant = values.multiply([fmpq(1), *[part.value for part in parts if isinstance(part, Number)]])
+    if len(kept) == len(parts) > 1:
+        return Mul(tuple(kept))
+    constant = values.multiply([part.value for part in parts if isinstance(part, Number)] or [fmpq(1)])
     if constant == 0 or not kept:
         return Number(constant)
     if constant != 1:
@@ -78,14 +82,11 @@ def power(base: Expr, exponent: Expr) -> Expr:
 
 
 def rebuild(node: Expr, children: list[Expr]) -> Expr:
-    match node:
-        case Add():
-            return add(children)
-        case Mul():
-            return mul(children)
-        case Power():
-            return power(*children)
-    return node.rebuilt(children)
+    if type(node) is Add:
+        return add(children)
+    if type(node) is Mul:
+        return mul(children)
+    return power(*children) if type(node) is Power else node.rebuilt(children)
 
 
 def put(node: Expr, replacements: Mapping[str, Expr]) -> Expr:
@@ -98,9 +99,9 @@ def put(node: Expr, replacements: Mapping[str, Expr]) -> Expr:
 
 
 def lower(node: Expr) -> Expr:
+    if not node.children:
+        return node
     match node:
-        case Number() | Name():
-            return node
         case Defined(meaning=meaning):
             return lower(meaning)
         case Neg(operand):
@@ -124,7 +125,8 @@ def pair_of(term: Term) -> tuple[Expr, ...]:
 def _lower_term(term: Term) -> Expr:
     subscript, pair = lower(term.subscript), tuple(map(lower, pair_of(term)))
     if named := NAMED.get(term.sequence):
-        return mul([Number(fmpq(1, named.divisor)), Term(named.kind, subscript, pair)])
+        whole = Term(named.kind, subscript, pair)
+        return whole if named.divisor == 1 else mul([Number(fmpq(1, named.divisor)), whole])
     if term.sequence in ("U", "V"):
         return Term(term.sequence, subscript, pair)
     # X(k) = (X0/2) V(k) + (X1 - p X0/2) U(k)

@@ -8,6 +8,7 @@ linear in them. The product is kept as its logarithm: alpha^(2n) 3^(n-i) is 2n*a
 """
 
 from collections.abc import Hashable, Iterable
+from functools import reduce
 from typing import NamedTuple
 
 from ...language.polynomial import Polynomial, constant, variable
@@ -55,8 +56,8 @@ class Roots:
 
     def _moving_part(self, form: Polynomial, scope: Scope, node: Expr) -> Polynomial:
         moving = self._moving(scope)
-        degrees = {monomial: sum(name in moving for name in monomial) for monomial in form.terms}
-        if any(degree > 1 for degree in degrees.values()):
+        degrees = {monomial: sum(map(moving.__contains__, monomial)) for monomial in form.terms}
+        if max(degrees.values(), default=0) > 1:
             raise OutOfReach(f"a subscript, exponent or limit of {shown(node)} is not linear in {self.index}")
         return Polynomial(term for term in form.terms.items() if degrees[term[0]])
 
@@ -70,10 +71,7 @@ class Roots:
             case Add(terms):
                 return _union(item for term in terms for item in self._of(term, scope).items())
             case Mul(factors):
-                modes = {_ONE: 0}
-                for factor in factors:
-                    modes = _product(modes, self._of(factor, scope))
-                return modes
+                return reduce(_product, [self._of(each, scope) for each in factors if each.names & moving])
             case Power(base, exponent) if moving.isdisjoint(base.names):
                 return {Mode(self._logarithm(base) * self._moving_part(index_form(exponent), scope, node)): 0}
             case Power(base, exponent) if not exponent.names:
@@ -87,7 +85,9 @@ class Roots:
                 # A polynomial in the p^a q^b with a + 2b = k - 1 for U(k), or k for V(k). Settling made k >= 0.
                 weight = max(index_form(subscript).constant - (kind == "U"), 0)
                 of_p, of_q = self._of(p, scope), self._of(q, scope)
-                parts = (_product(_power(of_p, weight - 2 * b), _power(of_q, b)) for b in range(weight // 2 + 1))
+                parts = (
+                    _product(_power(of_p, weight - 2 * b), _power(of_q, b)) for b in range(weight // 2 + 1)
+                )
                 return _union(item for part in parts for item in part.items())
             case Binomial(top, bottom) if not bottom.names:
                 return _power(_union([(_ONE, 0), *self._of(top, scope).items()]), index_form(bottom).constant)
@@ -142,9 +142,11 @@ class Roots:
 def _union(items: Iterable[tuple[Mode, int]]) -> Modes:
     modes: Modes = {}
     for mode, degree in items:
-        modes[mode] = max(degree, modes.get(mode, 0))
-        check_time()
-        require("order", len(modes), _TOO_HIGH)
+        if modes.setdefault(mode, degree) < degree:
+            modes[mode] = degree
+        if len(modes) > 50:
+            check_time()
+            require("order", len(modes), _TOO_HIGH)
     return modes
 
 
@@ -157,7 +159,9 @@ def _product(left: Modes, right: Modes) -> Modes:
 
 
 def _power(modes: Modes, times: int) -> Modes:
-    require("order", times * max(len(modes) - 1, *modes.values(), *[len(m.binomials) for m in modes]), _TOO_HIGH)
+    require(
+        "order", times * max(len(modes) - 1, *modes.values(), *[len(m.binomials) for m in modes]), _TOO_HIGH
+    )
     if times == 0:
         return {_ONE: 0}
     half = _power(modes, times // 2)

@@ -48,7 +48,9 @@ class Settler:
                 p, q = (self.settle(entry, scope) for entry in pair)
                 k = self._place(subscript, q, scope)
                 if isinstance(k, Number) and k.value < 0:  # bring the divisor into the open
-                    return mul([MINUS_ONE if kind == "U" else ONE, power(q, k), Term(kind, Number(-k.value), (p, q))])
+                    return mul(
+                        [MINUS_ONE if kind == "U" else ONE, power(q, k), Term(kind, Number(-k.value), (p, q))]
+                    )
                 return Term(kind, k, (p, q))
             case Binomial():
                 return self._binomial(node, scope)
@@ -59,10 +61,12 @@ class Settler:
         form = index_form(place)
         if form.names and not self._never_zero(divisor):
             not_negative(form, scope)
-        return expression_of(form)
+        return place if len(form.names) == len(place.names) > 0 else expression_of(form)
 
     def _never_zero(self, node: Expr) -> bool:
         """As a rational function of the parameters, at every value of the indices."""
+        if isinstance(node, Name):
+            return node.name in self._parameters
         if node.names <= self._parameters:
             with suppress(UndefinedError):
                 return bool(self._value_of(node) != 0)
@@ -75,7 +79,9 @@ class Settler:
     def _binomial(self, node: Binomial, scope: Scope) -> Expr:
         bottom = index_form(node.bottom)
         if not bottom.names:
-            return ZERO if bottom.constant < 0 else Binomial(self.settle(node.top, scope), expression_of(bottom))
+            return (
+                ZERO if bottom.constant < 0 else Binomial(self.settle(node.top, scope), expression_of(bottom))
+            )
         top = index_form(node.top)
         if top.names & self._parameters:
             raise OutOfReach(f"{shown(node)} has a parameter above and an index below")
