@@ -48,9 +48,7 @@ def _parser() -> argparse.ArgumentParser:
     def command(name: str, run: Any, summary: str) -> argparse.ArgumentParser:
         added = commands.add_parser(name, help=summary, description=summary)
         added.add_argument("--json", action="store_true", help="print JSON")
-        added.add_argument(
-            "--limit", action="append", default=[], metavar="NAME=N", help=f"change one of: {limits}"
-        )
+        added.add_argument("--limit", action="append", default=[], metavar="NAME=N", help=f"change one of: {limits}")
         added.set_defaults(run=run)
         return added
 
@@ -66,9 +64,7 @@ def _parser() -> argparse.ArgumentParser:
     summing.add_argument("expression", help="for example 'sum(i*U(i), i, 1, n)'")
     summing.add_argument("--latex", action="store_true", help="print LaTeX")
     for each in (proving, summing):
-        each.add_argument(
-            "--assume", action="append", default=[], metavar="CONDITION", help="for example 'n >= 1'"
-        )
+        each.add_argument("--assume", action="append", default=[], metavar="CONDITION", help="for example 'n >= 1'")
     return parser
 
 

@@ -62,9 +62,7 @@ def limited(limits: Limits | None) -> Iterator[None]:
 
 def over_limit(name: str, what: str) -> LimitError:
     limit = getattr(current_limits(), name)
-    return LimitError(
-        f"{what}: over the limit {name}={limit}. Raise it with --limit {name}=N, or Limits({name}=N)."
-    )
+    return LimitError(f"{what}: over the limit {name}={limit}. Raise it with --limit {name}=N, or Limits({name}=N).")
 
 
 def require(name: str, amount: float, what: str) -> None:

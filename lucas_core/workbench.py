@@ -86,9 +86,7 @@ def _explore(text: str, identities: list[dict[str, Any]]) -> Iterator[Block]:
     sums = {symbol: [f"sum({weight}{symbol}(i), i, 1, n)" for weight in ("", "i*")] for symbol in symbols}
     columns = [each for symbol in symbols for each in (f"{symbol}(n)", *sums[symbol])]
     head = [latex(read_claim(each, equation=False).sides[0]) for each in ["n", *columns]]
-    rows = [
-        [str(n), *[str(fmpq(int(evaluate(each, at | {"n": n})))) for each in columns]] for n in range(_ROWS)
-    ]
+    rows = [[str(n), *[str(fmpq(int(evaluate(each, at | {"n": n})))) for each in columns]] for n in range(_ROWS)]
     yield {"head": head, "rows": rows}
 
     for symbol in symbols:
@@ -96,19 +94,12 @@ def _explore(text: str, identities: list[dict[str, Any]]) -> Iterator[Block]:
             form = closed_form(total, [] if named else [f"p = {p}", f"q = {q}"])
             for case in form.cases:
                 rest = [relation_latex(each) for each in case._assumptions if "n" in each.names]
-                yield {
-                    "math": f"{latex(form._sum)} = {case.latex}"
-                    + "".join(rf"\quad ({each})" for each in rest)
-                }
-            links = [
-                [each["paper"], each["page"]] for each in identities if _applies(each, total, symbol, at)
-            ]
+                yield {"math": f"{latex(form._sum)} = {case.latex}" + "".join(rf"\quad ({each})" for each in rest)}
+            links = [[each["paper"], each["page"]] for each in identities if _applies(each, total, symbol, at)]
             if links:
                 yield {"text": "Applies here:", "links": links}
             else:
-                yield {
-                    "text": "No theorem of the paper covers this sum; the formula is derived and proved here."
-                }
+                yield {"text": "No theorem of the paper covers this sum; the formula is derived and proved here."}
 
 
 def _applies(identity: dict[str, Any], total: str, symbol: str, at: dict[str, int]) -> bool:

@@ -24,9 +24,7 @@ def factor(random, names):
 
 
 def expression(random, names, depth=2):
-    kind = random.choice(
-        ["factor", "product", "add", "sum", "sum", "binomial", "quotient"] if depth else ["factor"]
-    )
+    kind = random.choice(["factor", "product", "add", "sum", "sum", "binomial", "quotient"] if depth else ["factor"])
     if kind == "factor":
         return factor(random, names)
     if kind == "product":
@@ -34,9 +32,7 @@ def expression(random, names, depth=2):
     if kind == "add":
         return f"({factor(random, names)} - {expression(random, names, depth - 1)})"
     if kind == "quotient":
-        return (
-            f"({expression(random, names, depth - 1)}/{random.choice(['m', 'F(m)', '(n-2)', 'q', 'U(m)'])})"
-        )
+        return f"({expression(random, names, depth - 1)}/{random.choice(['m', 'F(m)', '(n-2)', 'q', 'U(m)'])})"
     i, outer = "ik"[depth - 1], names[-1]
     body = expression(random, [*names, i], depth - 1)
     if kind == "sum":
@@ -45,9 +41,7 @@ def expression(random, names, depth=2):
             random.choice([outer, affine(random, names)]),
         )
         return f"sum({body}, {i}, {low}, {high})"
-    row = random.choice(
-        ["N, I", "N+I, 2*I", "N-I, I", "N+1, 2*I+1", "N-I-1, I", "2*N, N+I", "N, 3*I", "N-1, I-1"]
-    )
+    row = random.choice(["N, I", "N+I, 2*I", "N-I, I", "N+1, 2*I+1", "N-I-1, I", "2*N, N+I", "N, 3*I", "N-1, I-1"])
     low = f"-{outer}" if row.startswith("2*N") else random.choice("0012")
     row = row.replace("N", outer).replace("I", i)
     return f"sum(binomial({row})*{body}, {i}, {low}, {outer} - {random.choice('0001')})"

@@ -23,12 +23,8 @@ def small_site(folder, pages):
     (folder / ".cache").mkdir()
     for font in ROOT.glob(".cache/*.woff2"):
         shutil.copy(font, folder / ".cache")
-    (folder / "mkdocs.yml").write_text(
-        (ROOT / "mkdocs.yml").read_text("utf-8").partition("\nnav:")[0], "utf-8"
-    )
-    for name, text in (
-        {"index.md": "# Home", "workbench.md": "# W", "guide/proofs.md": "# P"} | pages
-    ).items():
+    (folder / "mkdocs.yml").write_text((ROOT / "mkdocs.yml").read_text("utf-8").partition("\nnav:")[0], "utf-8")
+    for name, text in ({"index.md": "# Home", "workbench.md": "# W", "guide/proofs.md": "# P"} | pages).items():
         (folder / "docs" / name).parent.mkdir(exist_ok=True)
         (folder / "docs" / name).write_text(text, "utf-8")
     return folder

@@ -43,9 +43,7 @@ def test_symbolic_cases_cover_every_integer_pair(summand):
     assert check(f"sum({summand}, i, 1, n)", EVERY_PAIR).excluded == []
 
 
-@pytest.mark.parametrize(
-    "summand", ["i*U(i)^3", "U(3*i)", "i*V(i*r)", "F(i*r)^2", "U(i*r+m)", "L(r)^i*F(i*r)"]
-)
+@pytest.mark.parametrize("summand", ["i*U(i)^3", "U(3*i)", "i*V(i*r)", "F(i*r)^2", "U(i*r+m)", "L(r)^i*F(i*r)"])
 def test_what_is_left_out_is_declared(summand):
     points = oracle.grid(p=range(-3, 4), q=range(-2, 3), n=[0, 1, 3], r=range(3), m=[0, 2])
     check(f"sum({summand}, i, 1, n)", points, complete=False)
@@ -72,9 +70,7 @@ def test_given_integers_always_get_a_formula(seed):
         ]
     )
     places = ["i", "i", "2*i", "i+2", "3*i+1", "n-i", "i+m"]
-    factors = [
-        f"{random.choice('UV')}({random.choice(places)}, {pair})" for _ in range(random.choice([1, 1, 2, 3]))
-    ]
+    factors = [f"{random.choice('UV')}({random.choice(places)}, {pair})" for _ in range(random.choice([1, 1, 2, 3]))]
     weights = [
         "1",
         "i",

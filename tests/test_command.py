@@ -53,9 +53,7 @@ def test_a_long_integer_prints(capsys):
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32", "cp1252"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32", "cp1252"])
 def test_files_as_people_save_them(encoding, ending, tmp_path, capsys):
     file = tmp_path / "claims.txt"
     file.write_bytes(FILE.replace("\n", ending).encode(encoding))
@@ -100,9 +98,7 @@ def test_an_installed_command_works_without_mkdocs(source, tmp_path):
         (requirement,) = (tmp_path / "dist").iterdir()
         wheel = zipfile.ZipFile(requirement)
         metadata = wheel.read(next(name for name in wheel.namelist() if name.endswith("METADATA"))).decode()
-        needs = [
-            line for line in metadata.splitlines() if line.startswith("Requires-Dist") and "extra" not in line
-        ]
+        needs = [line for line in metadata.splitlines() if line.startswith("Requires-Dist") and "extra" not in line]
         assert [line.split()[1].split("<")[0] for line in needs] == ["python-flint"]
 
     home = tmp_path / "home"

@@ -27,9 +27,7 @@ def notebook(code, **metadata):
         "execution_count": None,
     }
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    return json.dumps(
-        {"cells": [cell], "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 5}
-    )
+    return json.dumps({"cells": [cell], "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 5})
 
 
 def assert_fails(folder, *words, flags=("-q",), **environment):
@@ -44,9 +42,7 @@ def test_the_guide_to_adding_a_theorem_works(tmp_path):
     (example,) = blocks_of((DOCS / "guide/adding-a-theorem.md").read_text("utf-8"))
     printing = block('print("**a", "b**", sep="-")\npage.steps("F(3) = 2")')
     workbench = block("page.from_site(lambda site: site.runtime_notice())")
-    site = small_site(
-        tmp_path, {"results/cassini.md": example.code, "index.md": printing, "workbench.md": workbench}
-    )
+    site = small_site(tmp_path, {"results/cassini.md": example.code, "index.md": printing, "workbench.md": workbench})
     code, output = build(site, "--strict")
     assert code == 0, output
     assert "4 pages: 1 identities and 2 steps proved" in output
@@ -128,15 +124,11 @@ def test_a_failing_notebook_even_when_optimised(tmp_path):
         "b.ipynb": notebook("1/0", tags=["raises-exception"]),
     }
     site = small_site(tmp_path, pages)
-    assert_fails(
-        site, "docs/a.ipynb:1: a cell fails with AssertionError: not so", "would hide", PYTHONOPTIMIZE="1"
-    )
+    assert_fails(site, "docs/a.ipynb:1: a cell fails with AssertionError: not so", "would hide", PYTHONOPTIMIZE="1")
 
 
 def test_a_notebook_is_run_again_when_the_library_changes(tmp_path):
-    site = small_site(
-        tmp_path, {"a.ipynb": notebook("import lucas_core\nassert lucas_core.Limits().order == 2000")}
-    )
+    site = small_site(tmp_path, {"a.ipynb": notebook("import lucas_core\nassert lucas_core.Limits().order == 2000")})
     assert build(site, "-q")[0] == 0
     assert (site / "site/a/a.ipynb").exists()
     replace_in(site / "lucas_core/limits.py", "2_000", "20_000")

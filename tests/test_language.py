@@ -109,11 +109,7 @@ def test_damaged_text_is_read_or_refused_but_never_crashes():
     for _ in range(3000):
         source, donor = random.choice(samples), random.choice(samples)
         start, other = random.randrange(len(source)), random.randrange(len(donor))
-        damaged = (
-            source[:start]
-            + donor[other : other + random.randrange(4)]
-            + source[start + random.randrange(5) :]
-        )
+        damaged = source[:start] + donor[other : other + random.randrange(4)] + source[start + random.randrange(5) :]
         try:
             claim = read_claim(damaged)
         except ClaimError:

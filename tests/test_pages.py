@@ -35,9 +35,7 @@ def page_named(name):
 def nearby(verdict):
     """Points around the witness, with no two parameters alike."""
     random, witness = Random(0), verdict.witness
-    moved = [
-        {name: value + random.choice([0, 0, 1, 2, 3]) for name, value in witness.items()} for _ in range(12)
-    ]
+    moved = [{name: value + random.choice([0, 0, 1, 2, 3]) for name, value in witness.items()} for _ in range(12)]
     return [witness | {"n": witness.get("n", 0) + more} for more in range(4)] + moved
 
 
@@ -69,9 +67,9 @@ def test_each_of_the_26_results_has_a_full_page():
     assert len({page.paper for page in pages}) == 26
     for page in pages:
         assert page.checked_steps, page.file
-        assert all(
-            part in page.source for part in ("## Statement", "## Proof", "page.machine()", "page.table(")
-        ), page.file
+        assert all(part in page.source for part in ("## Statement", "## Proof", "page.machine()", "page.table(")), (
+            page.file
+        )
 
 
 def test_published_claims_read_back_from_their_text_and_their_latex():
@@ -92,9 +90,7 @@ def test_the_workbench_offers_every_named_sequence():
 
 def test_the_api_reference_lists_just_what_is_exported():
     lines = (DOCS / "guide/api.md").read_text("utf-8").splitlines()
-    assert sorted(line.rpartition(".")[2] for line in lines if line.startswith(":::")) == sorted(
-        lucas_core.__all__
-    )
+    assert sorted(line.rpartition(".")[2] for line in lines if line.startswith(":::")) == sorted(lucas_core.__all__)
 
 
 @pytest.mark.parametrize("name", [name for name in lucas_core.__all__ if name.islower()])

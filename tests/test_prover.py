@@ -93,11 +93,9 @@ def test_contradictory_assumptions_prove_nothing(assume):
         prove("U(n) = 7", assume)
 
 
-@pytest.mark.parametrize(
-    "claim", ["1/(F(2*n) - F(n)*L(n)) = 1", "U(n) = 7 for F(n) = 4", "U(-n-1, 1, 0) = 7"]
-)
+@pytest.mark.parametrize("claim", ["1/(F(2*n) - F(n)*L(n)) = 1", "U(n) = 7 for F(n) = 4", "U(-n-1, 1, 0) = 7"])
 def test_a_claim_that_applies_nowhere_is_not_proved(claim):
-    assert prove(claim, limits=Limits(seconds=30, digits=200)).status == "undecided"
+    assert prove(claim).status == "undecided"
 
 
 @pytest.mark.parametrize(
@@ -128,7 +126,7 @@ def test_conditions(expression, assume, conditions):
         ("Q(n+1) + 2*Q(n) + Q(n-1) - 8 = 2*Q(n) - 8", "Q(n+1) + 2*Q(n) + Q(n-1) - 8 = 2*Q(n+1) - 8"),
         ("V(2*n) = V(n)^2 + 2*q^n", "V(2*n) = V(n)^2 - 2*q^n"),
         ("sum(L(i)^2, i, 0, n) = L(n)*L(n+1) + 4", "sum(L(i)^2, i, 0, n) = L(n)*L(n+1) + 2"),
-        ("sum(F(i)^2, i, 1, n-1) = F(n)*F(n+1)", "sum(F(i)^2, i, 1, n) = F(n)*F(n+1)"),
+        ("sum(i*F(2*i), i, 1, n+2) = n*F(2*n+1) - F(2*n)", "sum(i*F(2*i), i, 1, n) = n*F(2*n+1) - F(2*n)"),
         ("L(n-1) + L(n+1) = F(n)", "L(n-1) + L(n+1) = 5*F(n)"),
         ("L(n)^2 - F(n)^2 = 4*(-1)^n", "L(n)^2 - 5*F(n)^2 = 4*(-1)^n"),
     ],

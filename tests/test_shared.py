@@ -47,16 +47,12 @@ def test_most_false_rows_of_the_literature_are_mended():
 
 def test_oeis_terms():
     for row in rows("oeis"):
-        assert [evaluate(row["formula"], {"n": n + row["offset"]}) for n in range(len(row["terms"]))] == row[
-            "terms"
-        ]
+        assert [evaluate(row["formula"], {"n": n + row["offset"]}) for n in range(len(row["terms"]))] == row["terms"]
 
 
 def test_derived_formulas_are_about_as_short_as_the_papers():
     results = [
-        row
-        for row in rows("claims/paper")
-        if re.match(r"(theorem|corollary)-[345]", row["id"]) and row["holds"]
+        row for row in rows("claims/paper") if re.match(r"(theorem|corollary)-[345]", row["id"]) and row["holds"]
     ]
     assert results
     for row in results:
@@ -76,9 +72,7 @@ def test_the_papers_displayed_identities_paste():
         source = re.sub(re.escape(macro) + "(?![A-Za-z])", lambda _, meaning=meaning: meaning, source)
     displays = re.findall(r"\$\$(.*?)\$\$", source, re.DOTALL)
     displays += re.findall(r"\\begin\{align\*?\}(.*?)\\end\{align", source, re.DOTALL)
-    not_identities = re.compile(
-        r"dcases|dots|Seq|sqrt|implies|[abS]_i|\bS\b|^\s*\\sum[^&]*\\text\{ and \}[^&]*ir\}"
-    )
+    not_identities = re.compile(r"dcases|dots|Seq|sqrt|implies|[abS]_i|\bS\b|^\s*\\sum[^&]*\\text\{ and \}[^&]*ir\}")
     identities = [each for each in displays if not not_identities.search(each)]
     assert len(identities) > 55
     for each in identities:

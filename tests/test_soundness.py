@@ -99,9 +99,7 @@ def test_a_claim_that_the_kernel_proves_holds_on_a_grid(seed):
     random = Random(seed)
     while True:
         parts = [generators.expression(random, ["m", "n"], depth) for depth in (1, 1, 0)]
-        mask = random.choice(
-            ["0^m", "0^n", "binomial(n, 5)*0^m", "sum(1, t, n, m)", "0^(n-m)", "U(n-3, 0, 0)"]
-        )
+        mask = random.choice(["0^m", "0^n", "binomial(n, 5)*0^m", "sum(1, t, n, m)", "0^(n-m)", "U(n-3, 0, 0)"])
         claim = f"{mask}*{'*'.join(parts)} = 0"
         assume = random.sample(["n >= 2", "m <= n", "n <= 4", "q = 0", "p - q = 1", "m != 1", "n = 2*m"], 1)
         if kernel_proves(claim, assume):
@@ -117,9 +115,7 @@ def test_a_true_claim_and_its_late_failing_twin(seed):
     turned = body.replace("*t", "*(n - t)")
     claim = f"{whole} = sum({turned}, t, 0, n)"
     assert decided(claim) in ("proved", None) or not any(map(partial(is_defined, whole), POINTS)), claim
-    slip = random.choice(
-        [f"binomial(n, {late})", f"sum(U(t), t, {late}, n)", f"sum(1, t, {late}*m + {late}, n)"]
-    )
+    slip = random.choice([f"binomial(n, {late})", f"sum(U(t), t, {late}, n)", f"sum(1, t, {late}*m + {late}, n)"])
     assert decided(f"{claim} + {slip}") != "proved" or not any(
         oracle.fails_at(f"{claim} + {slip}", [], at | {"n": late + 1}) for at in POINTS[:36]
     )

@@ -29,9 +29,7 @@ def _pari_u(n: int, p: int, q: int) -> int:
     return int(pari(f"polcoef(lift(Mod(x, x^2 - ({p})*x + ({q}))^{n}), 1)"))
 
 
-def _speedups(
-    ours: Function, theirs: Function, pairs: Sequence[tuple[int, int]], same: bool = True
-) -> list[float]:
+def _speedups(ours: Function, theirs: Function, pairs: Sequence[tuple[int, int]], same: bool = True) -> list[float]:
     ratios = []
     for p, q in pairs:
         for n in SIZES:
@@ -43,14 +41,7 @@ def _speedups(
 
 def _row(work: str, peer: str, ratios: list[float], target: float) -> list[str]:
     mean = geometric_mean(ratios)
-    return [
-        work,
-        peer,
-        f"{mean:.2f}",
-        f"{min(ratios):.2f} to {max(ratios):.2f}",
-        f"{target:.2g}",
-        met(mean >= target),
-    ]
+    return [work, peer, f"{mean:.2f}", f"{min(ratios):.2f} to {max(ratios):.2f}", f"{target:.2g}", met(mean >= target)]
 
 
 def _large() -> Iterator[list[str]]:
@@ -65,9 +56,7 @@ def _large() -> Iterator[list[str]]:
         if any(total(n, p, q) - total(n - 1, p, q) != n * term(n, p, q) for p, q in PAIRS + INTEGER_ROOTS):
             raise AssertionError("a sum does not grow by its last term")
         for name, pairs in (("four pairs", PAIRS), ("integer roots", INTEGER_ROOTS)):
-            yield _row(
-                f"`{total.__name__}`, {name}", f"`{term.__name__}`", _speedups(total, term, pairs, False), 0.5
-            )
+            yield _row(f"`{total.__name__}`, {name}", f"`{term.__name__}`", _speedups(total, term, pairs, False), 0.5)
 
 
 def _small() -> Iterator[list[str]]:

@@ -27,9 +27,7 @@ _COPIES = 10
 def _output(*arguments: str, folder: Path | None = None) -> str:
     environment = os.environ | {"NO_MKDOCS_2_WARNING": "1"}
     command = [sys.executable, *arguments]
-    return subprocess.run(
-        command, cwd=folder, env=environment, check=True, stdout=subprocess.PIPE, text=True
-    ).stdout
+    return subprocess.run(command, cwd=folder, env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
 def _with_n() -> Iterator[list[str]]:

@@ -89,12 +89,7 @@ def _proofs(docs: Path) -> Iterator[list[str]]:
             both.append((ours[-1], theirs))
     ratio = median(b / a for a, b in both)
     yield ["Claims proved", f"{len(ours)} of {len(ours)}", f"{len(both)} of {len(ours)}", "", ""]
-    yield [
-        "Median time, where SymPy succeeds",
-        *[shown(median(each)) for each in zip(*both, strict=True)],
-        "",
-        "",
-    ]
+    yield ["Median time, where SymPy succeeds", *[shown(median(each)) for each in zip(*both, strict=True)], "", ""]
     yield ["Median speed-up there", f"{ratio:.0f}", "", "100", met(ratio >= 100)]
 
 

@@ -14,9 +14,7 @@ def seconds(work: Work, calls: int = 1) -> float:
     return (perf_counter() - start) / calls
 
 
-def paired(
-    ours: Work, theirs: Work, *, rounds: int = 5, calls: int = 1, same: bool = True
-) -> tuple[float, float]:
+def paired(ours: Work, theirs: Work, *, rounds: int = 5, calls: int = 1, same: bool = True) -> tuple[float, float]:
     """The best time of each, taken in turns so that both meet the same load."""
     if same and ours() != theirs():
         raise AssertionError("the two results differ")

@@ -14,21 +14,12 @@ from .tree import Add, Binomial, Defined, Div, Expr, Mul, Name, Neg, Number, Pow
 from .values import Ratio, Value, divide, growth, multiply, power, require_growth
 
 Point = Mapping[str, Value]
-_COMPARE: dict[str, Callable[[Value, Value], bool]] = {
-    "=": eq,
-    "!=": ne,
-    "<": lt,
-    "<=": le,
-    ">": gt,
-    ">=": ge,
-}
+_COMPARE: dict[str, Callable[[Value, Value], bool]] = {"=": eq, "!=": ne, "<": lt, "<=": le, ">": gt, ">=": ge}
 _NEAR = 500  # terms up to here come from the recurrence itself, and are kept
 
 
 def _start(kind: str, p: Value, divisor: int = 1) -> tuple[Value, Value]:
-    return (
-        (fmpq(0), fmpq(1, divisor)) if kind == "U" else (fmpq(2, divisor), p if divisor == 1 else p / divisor)
-    )
+    return (fmpq(0), fmpq(1, divisor)) if kind == "U" else (fmpq(2, divisor), p if divisor == 1 else p / divisor)
 
 
 _NAMED_RECURRENCES = {

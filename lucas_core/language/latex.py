@@ -53,9 +53,7 @@ def latex(expression: Expr) -> str:
             symbol = NAMED[sequence].latex if sequence in NAMED else sequence
             return f"{symbol}_{{{latex(subscript)}}}" + (_arguments(pair) if pair else "")
         case Defined(name, arguments, _, subscripted):
-            return name_latex(name) + (
-                f"_{{{latex(arguments[0])}}}" if subscripted else _arguments(arguments)
-            )
+            return name_latex(name) + (f"_{{{latex(arguments[0])}}}" if subscripted else _arguments(arguments))
         case Sum(body, variable, low, high):
             return rf"\sum_{{{name_latex(variable)}={latex(low)}}}^{{{latex(high)}}} {operand_latex(body, PRODUCT)}"
     raise TypeError(f"not an expression: {expression!r}")
@@ -70,9 +68,7 @@ def _arguments(arguments: tuple[Expr, ...]) -> str:
 
 
 def _ends_in_sum(expression: Expr) -> bool:
-    return isinstance(expression, Sum) or (
-        isinstance(expression, Mul) and _ends_in_sum(expression.factors[-1])
-    )
+    return isinstance(expression, Sum) or (isinstance(expression, Mul) and _ends_in_sum(expression.factors[-1]))
 
 
 def _product(factors: tuple[Expr, ...]) -> str:
@@ -82,9 +78,7 @@ def _product(factors: tuple[Expr, ...]) -> str:
         piece = operand_latex(factor, ATOM + 1 if swallows_next else PRODUCT)
         if position:
             before = factors[position - 1]
-            like_a_call = (
-                isinstance(before, Name) and before.name not in "npqi" and piece.startswith(("(", r"\left"))
-            )
+            like_a_call = isinstance(before, Name) and before.name not in "npqi" and piece.startswith(("(", r"\left"))
             result += r" \cdot " if like_a_call or piece[0].isdigit() or piece.startswith(r"\frac") else " "
         result += piece
     return result

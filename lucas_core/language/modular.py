@@ -83,9 +83,7 @@ class ModularEvaluator(Evaluator):
         return self._exact.value(node, at)
 
     def divide(self, top: Value, bottom: Value) -> Value:
-        return (
-            top * bottom.inverse() if isinstance(bottom, Residue) else top * super().divide(fmpq(1), bottom)
-        )
+        return top * bottom.inverse() if isinstance(bottom, Residue) else top * super().divide(fmpq(1), bottom)
 
     def power(self, base: Value, exponent: int) -> Value:
         if exponent < 0:
@@ -93,9 +91,7 @@ class ModularEvaluator(Evaluator):
         base = as_residue(base, self._precision)
         if base.bottom > 1 and exponent > base.precision.bit_length():
             raise _Imprecise
-        return Residue(
-            pow(base.top, exponent, base.precision), base.precision, base.bottom ** min(exponent, 2**30)
-        )
+        return Residue(pow(base.top, exponent, base.precision), base.precision, base.bottom ** min(exponent, 2**30))
 
     def forward_term(self, k: int, p: Value, q: Value, x0: Value, x1: Value) -> Value:
         check_time()

@@ -214,9 +214,7 @@ class Parser(Cursor):
         return is_variable and not self._looks_like_arguments()
 
     def _looks_like_arguments(self) -> bool:
-        return self.at("(") and (
-            bool(self.commas()) or (self.peek(1).kind, self.peek(2).text) == ("name", ")")
-        )
+        return self.at("(") and (bool(self.commas()) or (self.peek(1).kind, self.peek(2).text) == ("name", ")"))
 
     def _unknown_function(self, token: Token) -> ClaimError:
         if token.text in self.bound and token.text in SEQUENCES:
@@ -260,9 +258,7 @@ class Parser(Cursor):
         pair = []
         if self._looks_like_arguments():
             if not takes_pair or not self.commas():
-                raise self.error(
-                    f"{sequence} takes no such argument; for a product, put * before the bracket"
-                )
+                raise self.error(f"{sequence} takes no such argument; for a product, put * before the bracket")
             pair = self.arguments(token, 2)
         term = Term(sequence, subscript, tuple(pair))
         return term if exponent is None else Power(term, exponent)
@@ -357,9 +353,7 @@ def hides_implied(variable: str, body: Expr) -> bool:
     for node in walk(body):
         if isinstance(node, Term) and variable in node.implied:
             return True
-        if isinstance(node, Defined) and variable in node.names.difference(
-            *[a.names for a in node.arguments]
-        ):
+        if isinstance(node, Defined) and variable in node.names.difference(*[a.names for a in node.arguments]):
             return True
     return False
 

@@ -9,22 +9,7 @@ from . import vocabulary as words
 from .letters import looks_like_tex, split_letters
 from .parser import Parser, hides_implied
 from .tokens import GAP, RELATIONS, Token, tokenize
-from .tree import (
-    MINUS_ONE,
-    ONE,
-    SEQUENCES,
-    Add,
-    Claim,
-    Definition,
-    Expr,
-    Mul,
-    Name,
-    Power,
-    Relation,
-    Sum,
-    Term,
-    walk,
-)
+from .tree import MINUS_ONE, ONE, SEQUENCES, Add, Claim, Definition, Expr, Mul, Name, Power, Relation, Sum, Term, walk
 
 Definitions = Mapping[str, Definition]
 
@@ -53,17 +38,12 @@ def read_definition(text: str, definitions: Definitions | None = None) -> Defini
 def read_expression(text: str, definitions: Definitions | None = None) -> Expr:
     claim = read_claim(text, (), definitions, equation=False)
     if claim.assumptions:
-        raise ClaimError(
-            "an expression to evaluate takes values, not assumptions; remove the part from 'for'"
-        )
+        raise ClaimError("an expression to evaluate takes values, not assumptions; remove the part from 'for'")
     return claim.sides[0]
 
 
 def read_claim(
-    text: str,
-    assume: str | Iterable[str] | None = (),
-    definitions: Definitions | None = None,
-    equation: bool = True,
+    text: str, assume: str | Iterable[str] | None = (), definitions: Definitions | None = None, equation: bool = True
 ) -> Claim:
     """Read a claim or, if `equation` is false, a lone expression, with its assumptions."""
     reader = _Reader(text, definitions)
@@ -96,11 +76,7 @@ class _Reader(Parser):
         """Read a closing (n >= 1) as: for n >= 1."""
         last = len(self.tokens) - 2
         for opener, closer in self.closer.items():
-            if (
-                closer != last
-                or self.tokens[opener].text != "("
-                or self.tokens[opener - 1].text in words.SUM_WORDS
-            ):
+            if closer != last or self.tokens[opener].text != "(" or self.tokens[opener - 1].text in words.SUM_WORDS:
                 continue
             if opener and any(self.tokens[each].text in RELATIONS | {"in"} for each in self.level(opener)):
                 self.tokens[opener] = self.tokens[opener]._replace(kind="keyword", text="for")
@@ -220,23 +196,17 @@ class _Reader(Parser):
         """Refuse the readings that are most likely not what was meant."""
         for name, token in self.free.items():
             if name in self.open_ended:
-                reason = (
-                    f"{name} also stands outside its sum; put the whole summand in brackets, or rename one"
-                )
+                reason = f"{name} also stands outside its sum; put the whole summand in brackets, or rename one"
                 raise self.error(reason, token)
             if name not in SEQUENCES:
                 continue
             terms = [node for side in claim.expressions for node in walk(side) if isinstance(node, Term)]
             in_pairs = {name for term in terms for entry in term.pair for name in entry.names}
             if any(term.sequence == name for term in terms):
-                raise self.error(
-                    f"{name} is a sequence here; write {name}(n), or choose another letter", token
-                )
+                raise self.error(f"{name} is a sequence here; write {name}(n), or choose another letter", token)
             if name != "j" and name not in in_pairs | claim.indices:
                 hint = f" The parameter of U and V is {name.lower()}." if name in "PQ" else ""
-                raise self.error(
-                    f"{name} is a sequence, and needs a subscript, as in {name}(n).{hint}", token
-                )
+                raise self.error(f"{name} is a sequence, and needs a subscript, as in {name}(n).{hint}", token)
 
 
 def _mentions_terms(relations: list[Relation]) -> bool:
@@ -254,8 +224,8 @@ def _with_roots(claim: Claim, reader: _Reader) -> Claim:
     if not roots <= claim.names or (reader.text.isascii() and not looks_like_tex(reader.text)):
         return claim
     terms = [node for side in claim.sides for node in walk(side) if isinstance(node, Term)]
-    explained = [*claim.assumptions, *[entry for term in terms for entry in term.pair]]
-    if not terms or any(roots & each.names for each in explained):
+    explained = [each.names for each in claim.assumptions] + [entry.names for term in terms for entry in term.pair]
+    if not terms or any(roots & names for names in explained):
         return claim
     if not any({"p", "q"} <= term.names for term in terms):
         reason = "the claim language lacks irrational roots; state it for U and V, or use other letters"

@@ -71,12 +71,7 @@ def raised(base: Expr, exponent: int) -> Expr:
 
 
 def product(factors: Iterable[Expr]) -> Expr:
-    kept = [
-        part
-        for each in factors
-        for part in (each.factors if isinstance(each, Mul) else [each])
-        if part != ONE
-    ]
+    kept = [part for each in factors for part in (each.factors if isinstance(each, Mul) else [each]) if part != ONE]
     return Mul(tuple(kept)) if len(kept) > 1 else kept[0] if kept else ONE
 
 

@@ -1,22 +1,6 @@
 """Printing trees in the plain claim language. What is printed reads back with the same meaning."""
 
-from .tree import (
-    Add,
-    Binomial,
-    Claim,
-    Defined,
-    Div,
-    Expr,
-    Mul,
-    Name,
-    Neg,
-    Number,
-    Power,
-    Relation,
-    Sum,
-    Term,
-    number,
-)
+from .tree import Add, Binomial, Claim, Defined, Div, Expr, Mul, Name, Neg, Number, Power, Relation, Sum, Term, number
 
 ADD, SIGN, PRODUCT, POWER, ATOM = range(5)
 _PRECEDENCE: dict[type, int] = {Add: ADD, Neg: SIGN, Mul: PRODUCT, Div: PRODUCT, Power: POWER}

@@ -223,9 +223,7 @@ class Claim:
 
     @property
     def expressions(self) -> list[Expr]:
-        return self.sides + [
-            side for relation in self.assumptions for side in (relation.left, relation.right)
-        ]
+        return self.sides + [side for relation in self.assumptions for side in (relation.left, relation.right)]
 
     @lazy
     def names(self) -> frozenset[str]:
@@ -238,9 +236,7 @@ class Claim:
     def map(self, change: Callable[[Expr], Expr]) -> Claim:
         return Claim(
             tuple(tuple(map(change, chain)) for chain in self.chains),
-            tuple(
-                Relation(change(each.left), each.operator, change(each.right)) for each in self.assumptions
-            ),
+            tuple(Relation(change(each.left), each.operator, change(each.right)) for each in self.assumptions),
         )
 
 

@@ -6,7 +6,7 @@ from ..language.polynomial import as_polynomial
 from ..language.symbols import total
 from ..language.tree import ZERO, Add, Claim, Expr, Mul, Neg, Number, Power, Sum, Term, number
 
-_PARTNERS = dict(["UV", "FL", "PQ", "Jj", ("M", "ML"), ("B", "DC")])
+_PARTNERS = {"U": "V", "F": "L", "P": "Q", "B": "DC", "J": "j", "M": "ML"}
 _PARTNERS |= {second: first for first, second in _PARTNERS.items()}
 
 

@@ -67,9 +67,7 @@ def conditions_of(expressions: list[Expr], given: Hypotheses) -> list[Condition]
         return [each for each in factors if not each.names <= taken or _possible(given, each)]
 
     found: dict[Condition, None] = {}
-    for divisor in dict.fromkeys(
-        each for expression in expressions for each in _divisors(expression, (), taken)
-    ):
+    for divisor in dict.fromkeys(each for expression in expressions for each in _divisors(expression, (), taken)):
         if _plainly_not_negative(divisor, regions) or not free_to_vanish(divisor.value):
             continue
         inside = _inside(divisor, given)
@@ -89,8 +87,7 @@ def _plainly_not_negative(divisor: _Divisor, regions: Callable[[], list[Change]]
         ranges = [(each.variable, index_form(each.low), index_form(each.high)) for each in divisor.sums]
         return not form.always_negative and all(
             not_negative(
-                form.put(region),
-                tuple(Range(i, low.put(region), high.put(region)) for i, low, high in ranges),
+                form.put(region), tuple(Range(i, low.put(region), high.put(region)) for i, low, high in ranges)
             )
             for region in regions()
         )
@@ -129,6 +126,7 @@ def _divisors(node: Expr, sums: tuple[Sum, ...], taken: frozenset[str]) -> Itera
         yield from _divisors(body, (*sums, Sum(MINUS_ONE, variable, node.low, node.high)), taken | {variable})
     for child in node.children[isinstance(node, Sum) : 1 if isinstance(node, Defined) else None]:
         yield from _divisors(child, sums, taken)
+    negative: Expr
     match node:
         case Div(_, bottom):
             value, negative = bottom, MINUS_ONE

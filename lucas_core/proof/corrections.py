@@ -42,9 +42,7 @@ def _constants_solved_for(claim: Claim, counterexample: Sample) -> Iterator[Clai
             with suppress(UndefinedError):
                 part = Evaluator().value(term, at)
                 if scaled := _scaled(term, part, part + wanted - value):
-                    yield with_side(
-                        claim, row, place, Add((*terms[:position], scaled, *terms[position + 1 :]))
-                    )
+                    yield with_side(claim, row, place, Add((*terms[:position], scaled, *terms[position + 1 :])))
         yield with_side(claim, row, place, plus(side, Number(wanted - value)))
 
 
@@ -54,10 +52,10 @@ def _scaled(node: Expr, value: Value, wanted: Value) -> Expr | None:
     if isinstance(node, Neg):
         node, factor = node.operand, -factor
     if isinstance(node, Div) and isinstance(node.bottom, Number):
-        node, factor = node.top, factor / node.bottom.value
+        factor, node = factor / node.bottom.value, node.top
     parts = node.factors if isinstance(node, Mul) else (node,)
     if isinstance(parts[0], Number):
-        parts, factor = parts[1:], factor * parts[0].value
+        factor, parts = factor * parts[0].value, parts[1:]
     top, bottom = product([number(abs(int(factor.p))), *parts]), number(int(factor.q))
     scaled = top if bottom == ONE else Div(top, bottom)
     return negated(scaled) if factor < 0 else scaled

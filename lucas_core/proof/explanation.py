@@ -44,9 +44,7 @@ def summary(record: Record, mark: str = "") -> str:
         zero = f"zero as {'rational functions' if order > 1 else 'a rational function'} of {parameters}"
         others = record.cases - 1
         rest = (
-            f" The {others} other cases are checked directly."
-            if others > 1
-            else " One other case is checked directly."
+            f" The {others} other cases are checked directly." if others > 1 else " One other case is checked directly."
         )
         return (
             f"The difference of the two sides satisfies {bound}. "
@@ -81,7 +79,5 @@ def _atom_names(roots: Roots) -> dict[str, Expr]:
         kind = key[0]
         seen[kind] += 1
         is_base = isinstance(kind, Expr)
-        names[roots.atoms[key]] = (
-            readable(kind) if is_base else Name(f"{kind}{seen[kind] if kinds[kind] > 1 else ''}")
-        )
+        names[roots.atoms[key]] = readable(kind) if is_base else Name(f"{kind}{seen[kind] if kinds[kind] > 1 else ''}")
     return names

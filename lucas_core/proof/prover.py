@@ -70,34 +70,24 @@ def decide(claim: Claim) -> Verdict:
 def _decide(claim: Claim) -> Verdict:
     given = hypotheses_of(claim)
     search = start_search(claim, given)
-    if (
-        found := search.smallest(1, 5_000)
-        or search.smallest(1, 5)
-        or (None if search.samples else search.far())
-    ):
+    if found := search.smallest(1, 5_000) or search.smallest(1, 5) or (None if search.samples else search.far()):
         return _refuted(search, found)
     if not search.samples:
         if search.obstacle:
             raise search.obstacle
-        return Verdict(
-            "undecided", "No point was found that meets the assumptions and defines every side.", claim
-        )
+        return Verdict("undecided", "No point was found that meets the assumptions and defines every side.", claim)
 
     obstacle: Exception | None = None
     for number, attempt in enumerate(attempts(claim, given)):
         try:
             record = attempt()
         except (NotZero, OutOfReach, LimitError) as failure:
-            obstacle = (
-                obstacle if isinstance(obstacle, OutOfReach) and isinstance(failure, NotZero) else failure
-            )
+            obstacle = obstacle if isinstance(obstacle, OutOfReach) and isinstance(failure, NotZero) else failure
             check_time()
         else:
             conditions = [str(each) for each in conditions_of(claim.sides, given)]
             witness = search.samples[0].point
-            return Verdict(
-                "proved", summary(record), claim, witness=witness, conditions=conditions, _record=record
-            )
+            return Verdict("proved", summary(record), claim, witness=witness, conditions=conditions, _record=record)
         found = None if number else search.smallest(60, 600)
         if found := found or (search.near(obstacle.indices) if isinstance(obstacle, NotZero) else None):
             return _refuted(search, found)
@@ -106,14 +96,8 @@ def _decide(claim: Claim) -> Verdict:
         return _refuted(search, found)
     if isinstance(obstacle, LimitError):
         raise obstacle
-    why = (
-        obstacle
-        if isinstance(obstacle, OutOfReach)
-        else "it depends on an assumption that the method cannot use"
-    )
-    return Verdict(
-        "undecided", f"Not proved, because {why}. No counterexample in {search.range_tried()}.", claim
-    )
+    why = obstacle if isinstance(obstacle, OutOfReach) else "it depends on an assumption that the method cannot use"
+    return Verdict("undecided", f"Not proved, because {why}. No counterexample in {search.range_tried()}.", claim)
 
 
 def _refuted(search: Search, found: Sample) -> Verdict:

@@ -123,9 +123,7 @@ class Search:
         for attempt in range(tries):
             case = random.choice(self._cases)
             if names := self._free(case, fixed):
-                reach = {
-                    name: 4 + attempt // 2 if name in case.variables else 10 << attempt % 25 for name in names
-                }
+                reach = {name: 4 + attempt // 2 if name in case.variables else 10 << attempt % 25 for name in names}
                 yield self._point(case, {name: random.randrange(reach[name]) for name in names}, fixed)
 
     def _try(self, points: Iterable[IntegerPoint | None], wanted: int | None = None) -> Sample | None:

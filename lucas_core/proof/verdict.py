@@ -102,9 +102,7 @@ class Verdict:
     def _repr_latex_(self) -> str:
         lines = [rf"\textbf{{{self.status.capitalize()}: }} {self.latex}"]
         if self.counterexample is not None and self.values:
-            point = "".join(
-                rf"{name_latex(name)} = {decimal(x)},\ " for name, x in self.counterexample.items()
-            )
+            point = "".join(rf"{name_latex(name)} = {decimal(x)},\ " for name, x in self.counterexample.items())
             left, right = map(decimal, self.values)
             lines.append(rf"\text{{counterexample: }} {point} \text{{ where }} {left} \neq {right}")
         if self.correction:

@@ -47,7 +47,7 @@ def solution(n: int, p: int, q: int, x0: int, x1: int, plus: int = 0, over: int 
     elif p == 0:
         value = _times_power(x1 if n % 2 else x0, -q, n // 2)
     elif (p, q, x0, x1) == (1, -1, 0, 1):
-        value = fmpz.fib_ui(n)
+        value = fmpz.fib_ui(n)  # type: ignore[arg-type]
     elif (x0, x1) == (2, p):
         value = _second_kind(n, p, q, one)
     else:
@@ -109,10 +109,8 @@ def _second_kind(n: int, p: int, q: int, one: Any) -> Any:
     """One product for the odd part of n, and then one squaring for each factor 2."""
     twos = (n & -n).bit_length() - 1
     v, v_next, q_power = _v_pair(n >> twos + 1, p, q, one)
-    if q == 1:  # (p + 2)(V(2k+1) + 2) = (V(k) + V(k+1))^2, and a square is cheaper
-        v = (v + v_next) ** 2 // (p + 2) - 2
-    else:
-        v = v * v_next - p * q_power
+    # If q = 1, then (p + 2)(V(2k+1) + 2) = (V(k) + V(k+1))^2, and a square is cheaper than a product.
+    v = (v + v_next) ** 2 // (p + 2) - 2 if q == 1 else v * v_next - p * q_power
     for step in range(twos):
         q_power = q_power * q_power if step else q_power * q_power * q
         v = v * v - 2 * q_power

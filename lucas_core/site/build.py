@@ -16,6 +16,7 @@ from mkdocs.exceptions import PluginError
 from mkdocs.structure.files import Files
 from mkdocs.structure.nav import Navigation
 from mkdocs.structure.pages import Page as MkDocsPage
+from mkdocs.structure.toc import get_toc
 
 from . import notebooks, prose, runtime
 from .audit import library_faults
@@ -71,14 +72,10 @@ class Build:
         try:
             self._faults += [Fault("lucas_core", None, message) for message in library_faults()]
         except Exception as error:
-            self._faults.append(
-                Fault("lucas_core", None, f"its self-check raised {type(error).__name__}: {error}")
-            )
+            self._faults.append(Fault("lucas_core", None, f"its self-check raised {type(error).__name__}: {error}"))
 
     def on_page_markdown(self, source: MkDocsPage) -> None:
-        file = os.path.relpath(source.file.abs_src_path or source.file.src_uri, self._root).replace(
-            os.sep, "/"
-        )
+        file = os.path.relpath(source.file.abs_src_path or source.file.src_uri, self._root).replace(os.sep, "/")
         page = Page(file, source.url, source.file.content_string)
         self._pages[source.file.src_uri] = page, source
         self._run = PageRun(page)
@@ -95,7 +92,7 @@ class Build:
                 source.content = notebooks.restyled(source.content or "", page)
             except Exception as error:
                 page.faults.append(notebooks.failure(page, error))
-                source.content = ""
+                source.content, source.toc = "", get_toc([])
 
         setattr(source, "render", guarded)  # noqa: B010
 
@@ -109,9 +106,7 @@ class Build:
             return ""
         output, is_html = self._run.run(block)
         options["html"] |= is_html
-        html = markdown_exec.base_format(
-            language="python", run=lambda *_, **__: output.strip(), code=code, **options
-        )
+        html = markdown_exec.base_format(language="python", run=lambda *_, **__: output.strip(), code=code, **options)
         waiting.remove(block)
         return str(html)
 
@@ -120,9 +115,7 @@ class Build:
         return prose.finished(html, self._run.page)
 
     def on_env(self) -> None:
-        in_order = [
-            self._pages[uri] for uri in sorted(self._pages, key=lambda uri: self._order.get(uri, 10**9))
-        ]
+        in_order = [self._pages[uri] for uri in sorted(self._pages, key=lambda uri: self._order.get(uri, 10**9))]
         self._catalogue = catalogue = Catalogue([page for page, _ in in_order], self._missing_runtime)
         sound = not any(page.faults for page, _ in in_order)
         for page, source in in_order:
@@ -137,9 +130,7 @@ class Build:
 
     def on_post_page(self, html: str) -> str:
         html = self._math.restore(html)
-        return html.replace(
-            'data-md-component="search" role="dialog"', 'data-md-component="search" role="search"'
-        )
+        return html.replace('data-md-component="search" role="dialog"', 'data-md-component="search" role="search"')
 
     def on_post_build(self) -> None:
         identities = [each for _, each in self._catalogue.identities.values()]
@@ -154,9 +145,7 @@ class Build:
 
         pages = [page for page, _ in self._pages.values()]
         faults = self._faults + [fault for page in pages for fault in page.faults]
-        faults = (
-            faults or self._link_faults() or [Fault("mkdocs", None, each) for each in self._warnings.messages]
-        )
+        faults = faults or self._link_faults() or [Fault("mkdocs", None, each) for each in self._warnings.messages]
         if faults:
             report = "\n\n".join(map(str, dict.fromkeys(faults)))
             raise PluginError(f"The site is not fit to publish.\n\n{report}\n")
@@ -172,13 +161,9 @@ class Build:
     def _link_faults(self) -> list[Fault]:
         sources = {Path(source.file.abs_dest_path).resolve(): page for page, source in self._pages.values()}
         faults: dict[str, Fault] = {}
-        for built, address, problem in broken_addresses(
-            self._site, urlsplit(self._config.site_url or "/").path
-        ):
+        for built, address, problem in broken_addresses(self._site, urlsplit(self._config.site_url or "/").path):
             page = sources.get(built)
-            needle = (
-                address.rpartition("#")[2] if "anchor" in problem else address.rstrip("/").rpartition("/")[2]
-            )
+            needle = address.rpartition("#")[2] if "anchor" in problem else address.rstrip("/").rpartition("/")[2]
             line = line_of(needle, page.source) if page else None
             if line or needle not in faults:  # a fault in the navigation is on every page, and is told once
                 fault = Fault(page.file if page else built.name, line, f"{problem}: {address}")

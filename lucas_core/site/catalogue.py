@@ -30,9 +30,7 @@ class Catalogue:
         self.here = pages[0]
         self._missing_runtime = missing_runtime
         by_file = {page.file: page for page in self.pages}
-        self.uses = {
-            page: [by_file[f] for f in _cited_in_proofs(page) if f in by_file] for page in self.pages
-        }
+        self.uses = {page: [by_file[f] for f in _cited_in_proofs(page) if f in by_file] for page in self.pages}
         self.used_by: dict[Page, list[Page]] = {page: [] for page in self.pages}
         for page, used in self.uses.items():
             for each in used:
@@ -47,9 +45,7 @@ class Catalogue:
         try:
             return list(TopologicalSorter(self.uses).static_order())
         except CycleError as error:
-            raise PageError(
-                f"proofs cite each other in a circle: {[page.file for page in error.args[1]]}"
-            ) from None
+            raise PageError(f"proofs cite each other in a circle: {[page.file for page in error.args[1]]}") from None
 
     def _link(self, page: Page, anchor: str = "", words: str = "") -> str:
         return link(self.here.root + page.address + (anchor and f"#{anchor}"), escape(words or page.title))
@@ -83,9 +79,7 @@ class Catalogue:
                 f"<td>{_in_brief(each)}</td></tr>"
                 for each in page.identities
             )
-            sections.append(
-                f'<tbody><tr><th colspan="3" scope="rowgroup">{escape(page.title)}</th></tr>{rows}</tbody>'
-            )
+            sections.append(f'<tbody><tr><th colspan="3" scope="rowgroup">{escape(page.title)}</th></tr>{rows}</tbody>')
         return scrolling(f'<table class="formulas index" data-search-exclude>{"".join(sections)}</table>')
 
     def sheet(self, *folders: str) -> str:
@@ -124,8 +118,6 @@ def _cited_in_proofs(page: Page) -> list[str]:
 def _in_brief(identity: Identity) -> str:
     sides = identity.claim.chains[0]
     right = latex(sides[-1]) if width(sides[0]) + width(sides[-1]) < 50 and not identity.family else r"\cdots"
-    short = [each for each in identity.claim.assumptions if each.operator == "=" or each.names == {"p", "q"}][
-        :2
-    ]
+    short = [each for each in identity.claim.assumptions if each.operator == "=" or each.names == {"p", "q"}][:2]
     case = f"<br><small>{listed([mathml(relation_latex(each)) for each in short])}</small>" if short else ""
     return mathml(f"{latex(sides[0])} = {right}") + ("" if identity.family else case)

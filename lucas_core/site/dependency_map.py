@@ -20,9 +20,7 @@ def dependency_map(pages: Sequence[Page], uses: Mapping[Page, Sequence[Page]], r
     for page in pages:  # a starting point goes just before its first use, to keep the lines short
         if not uses[page]:
             column[page] = min(column[user] for user in pages if page in uses[user]) - 1
-    columns = [
-        [page for page in pages if column[page] == k] for k in range(max(column.values(), default=0) + 1)
-    ]
+    columns = [[page for page in pages if column[page] == k] for k in range(max(column.values(), default=0) + 1)]
     row = _rows(columns, uses)
 
     def corner(page: Page) -> tuple[float, float]:
@@ -35,18 +33,11 @@ def dependency_map(pages: Sequence[Page], uses: Mapping[Page, Sequence[Page]], r
             x0, y0, y1 = corner(used)[0] + _WIDTH, corner(used)[1] + _HEIGHT / 2, y + _HEIGHT / 2
             edges.append(shape("path", "edge", d=f"M{x0},{y0} C{x0 + 30},{y0} {x - 30},{y1} {x},{y1}"))
         title = f"<title>{escape(page.title)}</title>"
-        box = shape(
-            "rect", "node" if page.paper else "node other", x=x, y=y, width=_WIDTH, height=_HEIGHT, rx=4
-        )
+        box = shape("rect", "node" if page.paper else "node other", x=x, y=y, width=_WIDTH, height=_HEIGHT, rx=4)
         label = shape("text", "middle", escape(_label(page)), x=x + _WIDTH / 2, y=y + 19)
         nodes.append(f'<a href="{escape(root + page.address)}">{title}{box}{label}</a>')
-    width, height = (
-        len(columns) * _ACROSS - (_ACROSS - _WIDTH) + 4,
-        (max(row.values(), default=0) + 1) * _DOWN,
-    )
-    opening = (
-        f'<svg class="figure map" viewBox="0 0 {width} {height}" role="group" aria-label="Map of results">'
-    )
+    width, height = (len(columns) * _ACROSS - (_ACROSS - _WIDTH) + 4, (max(row.values(), default=0) + 1) * _DOWN)
+    opening = f'<svg class="figure map" viewBox="0 0 {width} {height}" role="group" aria-label="Map of results">'
     return scrolling(f"{opening}{''.join(edges + nodes)}</svg>")
 
 

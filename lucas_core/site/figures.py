@@ -10,15 +10,13 @@ from .markup import numeral
 
 
 def shape(tag: str, kind: str, inner: str = "", **attributes: float | str) -> str:
-    written = " ".join(
-        f'{k}="{v if isinstance(v, str) else format(v, ".5g")}"' for k, v in attributes.items()
-    )
+    written = " ".join(f'{k}="{v if isinstance(v, str) else format(v, ".5g")}"' for k, v in attributes.items())
     return f'<{tag} class="{kind}" {written}>{inner}</{tag}>'
 
 
 def _figure(size: tuple[int, int], description: str, shapes: list[str]) -> str:
     opening = f'<svg class="figure" viewBox="0 0 {size[0]} {size[1]}" role="img" aria-label="{escape(description)}">'
-    return f"<div data-search-exclude>{opening}{''.join(shapes)}</svg></div>"
+    return f"{opening}{''.join(shapes)}</svg>"
 
 
 def _subscripted(letter: str, index: int) -> str:
@@ -46,9 +44,7 @@ def abel_areas(heights: Sequence[int], widths: Sequence[int]) -> str:
                 shape("rect", "strip", x=left, y=ys[i], width=end - left, height=y - ys[i]),
                 shape("text", "middle", label, x=(left + end) / 2, y=(y + ys[i]) / 2 + 6),
             ]
-    return _figure(
-        (560, 292), "Rising columns, and horizontal strips that fill them out to a rectangle", shapes
-    )
+    return _figure((560, 292), "Rising columns, and horizontal strips that fill them out to a rectangle", shapes)
 
 
 def parameter_plane() -> str:
@@ -76,13 +72,9 @@ def parameter_plane() -> str:
     ]
     named = {(each.p, each.q): each.title for each in NAMED.values() if each.kind == "U"}
     for p, q in product(ps, qs):
-        kind, radius = (
-            ("named", 6) if (p, q) in named else ("degenerate", 5) if is_degenerate(p, q) else ("dot", 1.5)
-        )
+        kind, radius = ("named", 6) if (p, q) in named else ("degenerate", 5) if is_degenerate(p, q) else ("dot", 1.5)
         shapes.append(shape("circle", kind, cx=at(p, q)[0], cy=at(p, q)[1], r=radius))
     for (p, q), title in named.items():
         crowded = (p + 1, q) in named
-        shapes.append(
-            label("name", title, p - 0.2, q + 0.42) if crowded else label("name", title, p + 0.25, q)
-        )
+        shapes.append(label("name", title, p - 0.2, q + 0.42) if crowded else label("name", title, p + 0.25, q))
     return _figure((610, 440), "The plane of pairs p, q, with the line p minus q equals 1", shapes)

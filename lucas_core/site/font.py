@@ -16,9 +16,7 @@ def math_font(cache: Path) -> Path:
     if not font.exists():
         from fontTools import subset  # slow to import, and seldom needed
 
-        options = subset.Options(
-            flavor="woff2", layout_features=["ssty", "kern"], name_IDs=["*"], hinting=False
-        )
+        options = subset.Options(flavor="woff2", layout_features=["ssty", "kern"], name_IDs=["*"], hinting=False)
         loaded = subset.load_font(str(source.locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")), options)
         cutter = subset.Subsetter(options)
         cutter.populate(unicodes=subset.parse_unicodes(_CHARACTERS))

@@ -46,9 +46,7 @@ def require_proved(claim: Claim) -> Verdict:
             raise PageError(str(verdict))
         if verdict.conditions:
             needed = ", ".join(verdict.conditions)
-            raise PageError(
-                f"a denominator can vanish in: {claim_text(claim)}\nAdd to the hypotheses: {needed}"
-            )
+            raise PageError(f"a denominator can vanish in: {claim_text(claim)}\nAdd to the hypotheses: {needed}")
     return verdict
 
 
@@ -65,9 +63,7 @@ def require_linear(claim: Claim, ratios: Mapping[str, str]) -> None:
     for sequence, ratio in ratios.items():
         degrees = {_degree(side, sequence, ratio) for side in claim.sides}
         if degrees not in ({0}, {1}) or any(ratio in each.names for each in claim.assumptions):
-            raise PageError(
-                f"each term must be linear in the arbitrary sequence {sequence}: {claim_text(claim)}"
-            )
+            raise PageError(f"each term must be linear in the arbitrary sequence {sequence}: {claim_text(claim)}")
 
 
 def _degree(node: Expr, sequence: str, ratio: str) -> int:

@@ -27,9 +27,7 @@ def broken_addresses(site: Path, base: str) -> Iterator[tuple[Path, str, str]]:
 
     for page in sorted(site.rglob("*.html")):
         found = {
-            match.groups()[:2]
-            for match in _ADDRESS.finditer(page.read_text("utf-8"))
-            if "canonical" not in match[0]
+            match.groups()[:2] for match in _ADDRESS.finditer(page.read_text("utf-8")) if "canonical" not in match[0]
         }
         for tag, address in sorted(found):
             parts = urlsplit(address := unescape(address))

@@ -26,9 +26,7 @@ def scrolling(inner: str) -> str:
     return f'<div class="scroll" tabindex="0">{inner}</div>'
 
 
-def table(
-    head: Sequence[str], rows: Iterable[Sequence[str]], kind: str = "numbers", caption: str = ""
-) -> str:
+def table(head: Sequence[str], rows: Iterable[Sequence[str]], kind: str = "numbers", caption: str = "") -> str:
     header = "".join(f'<th scope="col">{cell}</th>' for cell in head)
     body = "".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in rows)
     caption = caption and f"<caption>{caption}</caption>"

@@ -23,9 +23,7 @@ def prepare_kernels(root: Path, cache: Path) -> None:
     os.environ.pop("PYTHONOPTIMIZE", None)
     settings = cache / "jupyter"
     settings.mkdir(parents=True, exist_ok=True)
-    (settings / "jupyter_nbconvert_config.json").write_text(
-        '{"KernelManager": {"transport_encryption": "auto"}}'
-    )
+    (settings / "jupyter_nbconvert_config.json").write_text('{"KernelManager": {"transport_encryption": "auto"}}')
     for name, first in (("PYTHONPATH", root), ("JUPYTER_CONFIG_PATH", settings)):
         paths = [str(first), *os.environ.get(name, "").split(os.pathsep)]
         os.environ[name] = os.pathsep.join(filter(None, dict.fromkeys(paths)))
@@ -34,9 +32,7 @@ def prepare_kernels(root: Path, cache: Path) -> None:
 def silenced_cells(page: Page) -> list[Fault]:
     tags = [tag for cell in json.loads(page.source)["cells"] for tag in cell["metadata"].get("tags", [])]
     found = [tag for tag in _SILENCING_TAGS if tag in tags]
-    return [
-        Fault(page.file, line_of(tag, page.source), f"the tag '{tag}' would hide a failure") for tag in found
-    ]
+    return [Fault(page.file, line_of(tag, page.source), f"the tag '{tag}' would hide a failure") for tag in found]
 
 
 def failure(page: Page, error: Exception) -> Fault:

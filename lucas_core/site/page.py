@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import TYPE_CHECKING
 
 from ..errors import ClaimError
@@ -16,7 +17,7 @@ from ..limits import limited
 from ..proof.explanation import listed
 from ..proof.verdict import Verdict
 from ..summation.derivation import derive
-from . import figures, statements, tables
+from . import statements, tables
 from .faults import Fault, PageError
 from .identity import PATIENT, Identity, require_linear, require_proved, require_refuted
 from .sequence_pages import describe_sequence
@@ -67,20 +68,14 @@ class Page:
         """Let `a="x"` make a(k) any sequence. Claims must be linear in it, and are proved for x^k."""
         self._ratios |= ratios
         for name, ratio in ratios.items():
-            self._definitions[name] = Definition(
-                name, ("k",), Power(Name(ratio), Name("k")), subscripted=True
-            )
+            self._definitions[name] = Definition(name, ("k",), Power(Name(ratio), Name("k")), subscripted=True)
 
-    def state(
-        self, claim: str, assume: Sequence[str] = (), *, name: str = "", paper: str | None = None
-    ) -> None:
+    def state(self, claim: str, assume: Sequence[str] = (), *, name: str = "", paper: str | None = None) -> None:
         """Prove a claim and publish it. `name` tells apart the claims of one page, and is part of the id."""
         with self._checking():
             tree = self._read(claim, assume)
             self.show(
-                statements.statement(
-                    self.publish(tree, require_proved(tree), name, paper), self.root, self._explained
-                )
+                statements.statement(self.publish(tree, require_proved(tree), name, paper), self.root, self._explained)
             )
 
     def steps(self, claim: str, assume: Sequence[str] = ()) -> None:
@@ -106,13 +101,8 @@ class Page:
             cases = self.derived(total, name)
             inner = "".join(statements.body(each, self._explained) for each in cases)
             python = f'from lucas_core import closed_form\n\nprint(closed_form("{total}"))'
-            action, tex = (
-                statements.try_it(self.root, "sum", total),
-                "\n".join(claim_latex(c.claim) for c in cases),
-            )
-            self.show(
-                statements.box([each.id for each in cases], inner, "Derived and proved", action, python, tex)
-            )
+            action, tex = (statements.try_it(self.root, "sum", total), "\n".join(claim_latex(c.claim) for c in cases))
+            self.show(statements.box([each.id for each in cases], inner, "Derived and proved", action, python, tex))
 
     def family(self, claim: str, *, m: range, name: str, nonzero: str = "") -> None:
         """Show a formula for m in an endless range, and prove its start. `nonzero` is assumed for k = 0..m."""
@@ -120,13 +110,9 @@ class Page:
             general, cases = self._read(claim, ()), []
             divisors = [read_expression(nonzero, self._definitions)] if nonzero else []
             for value in m:
-                at_each_k = [
-                    substitute(each, {"k": number(k)}) for each in divisors for k in range(value + 1)
-                ]
+                at_each_k = [substitute(each, {"k": number(k)}) for each in divisors for k in range(value + 1)]
                 assumptions = (*general.assumptions, *[Relation(each, "!=", ZERO) for each in at_each_k])
-                case = Claim(general.chains, assumptions).map(
-                    lambda e, v=value: substitute(e, {"m": number(v)})
-                )
+                case = Claim(general.chains, assumptions).map(partial(substitute, values={"m": number(value)}))
                 cases.append(self.publish(case, require_proved(case), f"{name}.{value}", None))
             which = rf"m = {m[0]}, {m[1]}, \ldots"
             more = tuple(rf"{latex(each)} \neq 0 \text{{ for }} 0 \leq k \leq m" for each in divisors)
@@ -136,11 +122,7 @@ class Page:
             label = f"Proved by machine for m = {listed(list(map(str, m)))}"
             action = statements.try_it(self.root, "check", claim_text(cases[0].claim.map(expanded)))
             python = statements.python_for(cases[0].verdict)
-            self.show(
-                statements.box(
-                    [each.id for each in cases], inner, label, action, python, claim_latex(general)
-                )
-            )
+            self.show(statements.box([each.id for each in cases], inner, label, action, python, claim_latex(general)))
 
     def machine(self) -> None:
         """Say what the machine proved for the statements so far."""
@@ -152,10 +134,7 @@ class Page:
         chosen = [each for each in self.identities if not names or each.id in ids]
         if len(chosen) < max(len(names), 1):
             raise PageError("there is no such statement to tabulate")
-        index = {
-            each.id: "n" if "n" in each.claim.names else min(each.claim.indices - at.keys())
-            for each in chosen
-        }
+        index = {each.id: "n" if "n" in each.claim.names else min(each.claim.indices - at.keys()) for each in chosen}
         shown = [tables.side_by_side(each.claim, index[each.id], n, at) for each in chosen]
         self.show(f'<div class="tables">{"".join(shown)}</div>')
 
@@ -168,11 +147,9 @@ class Page:
         with self._checking():
             self.show(describe_sequence(self, symbol))
 
-    def figure(self, name: str, *arguments: Sequence[int]) -> None:
-        """Draw `"abel_areas"` or `"parameter_plane"`."""
-        self.show(
-            {"abel_areas": figures.abel_areas, "parameter_plane": figures.parameter_plane}[name](*arguments)
-        )
+    def figure(self, svg: str) -> None:
+        """Show a drawing, such as one from `lucas_core.site.figures`."""
+        self.show(f"<div data-search-exclude>{svg}</div>")
 
     def from_site(self, render: "Callable[[Catalogue], str]") -> None:
         """Show something that needs every page, such as `lambda site: site.quote("theorem-4-7")`."""
@@ -193,15 +170,10 @@ class Page:
             raise PageError(f"the closed form of {text(request.sides[0])} leaves out {form.excluded}")
         claims = [Claim(((request.sides[0], case._formula),), case._assumptions) for case in form.cases]
         names = [name, *[f"{name}.{place}" for place in range(2, len(claims) + 1)]]
-        return [
-            self.publish(c, case.verdict, n, None)
-            for c, case, n in zip(claims, form.cases, names, strict=True)
-        ]
+        return [self.publish(c, case.verdict, n, None) for c, case, n in zip(claims, form.cases, names, strict=True)]
 
     def publish(self, claim: Claim, verdict: Verdict, name: str, paper: str | None) -> Identity:
-        identity = Identity(
-            self._id(name), self.address, paper or self.paper, claim, verdict, dict(self._definitions)
-        )
+        identity = Identity(self._id(name), self.address, paper or self.paper, claim, verdict, dict(self._definitions))
         if any(each.id == identity.id for each in self.identities):
             raise PageError(f"two claims have the id {identity.id}; give each its own name=")
         self.identities.append(identity)
@@ -215,9 +187,7 @@ class Page:
         tree = read_claim(claim, [*self._assumptions, *extra], self._definitions)
         require_linear(tree, self._ratios)
         names = frozenset().union(*[side.names for side in tree.sides])
-        return Claim(
-            tree.chains, tuple(each for each in tree.assumptions if each.names & names or not each.names)
-        )
+        return Claim(tree.chains, tuple(each for each in tree.assumptions if each.names & names or not each.names))
 
     @contextmanager
     def _checking(self) -> Iterator[None]:

@@ -11,9 +11,7 @@ from .typeset import displayed, mathml
 _MATH = re.compile(r'<(span|div) class="arithmatex">\s*\\[(\[](.*?)\\[)\]]\s*</\1>', re.DOTALL)
 _TABLE = re.compile(r"<table>(.*?)</table>", re.DOTALL)
 _NOT_PROSE = re.compile(r"<(pre|code|math|script|textarea)\b.*?</\1>|<[^<>]*>", re.DOTALL)
-_FORMULA = re.compile(
-    r"(<math\b.*?</math>)([.,;:?)]*)", re.DOTALL
-)  # with punctuation that must not wrap alone
+_FORMULA = re.compile(r"(<math\b.*?</math>)([.,;:?)]*)", re.DOTALL)  # with punctuation that must not wrap alone
 _TOKEN = re.compile(r'<span data-math="(\d+)">[^<]*</span>')
 _TAG = re.compile(r"<[^<>]*>")
 _RAW_TEX = re.compile(r"\$\S+|\\[A-Za-z]{2,}")

@@ -63,13 +63,9 @@ class PageRun:
     def _check_session(self, block: Block) -> None:
         test = doctest.DocTestParser().get_doctest(block.code, self._names, "", self.page.file, block.line)
         report: list[str] = []
-        runner = doctest.DocTestRunner(
-            verbose=False, optionflags=doctest.NORMALIZE_WHITESPACE | doctest.ELLIPSIS
-        )
+        runner = doctest.DocTestRunner(verbose=False, optionflags=doctest.NORMALIZE_WHITESPACE | doctest.ELLIPSIS)
         if runner.run(test, out=report.append, clear_globs=False).failed:
-            self.page.faults.append(
-                Fault(self.page.file, block.line, "an example is wrong\n" + report[0].strip("*\n"))
-            )
+            self.page.faults.append(Fault(self.page.file, block.line, "an example is wrong\n" + report[0].strip("*\n")))
         self._names |= test.globs
 
 
@@ -79,11 +75,7 @@ def _compiled(block: Block, file: str) -> Any:
     for node in ast.walk(tree):
         if isinstance(node, ast.Assert) and node.msg is None:
             # A failed `assert prove(...)` then shows the verdict, and `assert a == b` both values.
-            shown = (
-                [node.test.left, *node.test.comparators]
-                if isinstance(node.test, ast.Compare)
-                else [node.test]
-            )
+            shown = [node.test.left, *node.test.comparators] if isinstance(node.test, ast.Compare) else [node.test]
             parts = [ast.FormattedValue(each, -1) for each in shown]
             joined = [piece for part in parts for piece in (ast.Constant("\n"), part)]
             node.msg = ast.JoinedStr([ast.Constant(ast.unparse(node.test)), *joined])
@@ -94,9 +86,7 @@ def run_page(path: Path, docs: Path) -> Page:
     """Run a page without MkDocs."""
     relative = path.relative_to(docs)
     address = relative.with_suffix("").as_posix().removesuffix("index").rstrip("/")
-    run = PageRun(
-        Page(f"{docs.name}/{relative.as_posix()}", address and f"{address}/", path.read_text("utf-8-sig"))
-    )
+    run = PageRun(Page(f"{docs.name}/{relative.as_posix()}", address and f"{address}/", path.read_text("utf-8-sig")))
     while run.waiting:
         run.run(run.waiting.pop(0))
     run.finish()

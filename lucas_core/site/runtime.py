@@ -26,22 +26,10 @@ class Download(NamedTuple):
         return cache / "runtime" / self.sha256[:12]
 
 
-_PYODIDE_FILES = (
-    "pyodide.mjs",
-    "pyodide.asm.mjs",
-    "pyodide.asm.wasm",
-    "python_stdlib.zip",
-    "pyodide-lock.json",
-)
+_PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json")
 DOWNLOADS = [
-    Download(
-        "pyodide@314.0.8", "9a52704e0ae5b07aaacb8e4fed9f1658e8024694a078695ea45ac79dee4cefcb", _PYODIDE_FILES
-    ),
-    Download(
-        "temml@0.14.0",
-        "6be7cc75cd61af39a98fd1d88146732818b042ae665963cf0473b44a44b090e2",
-        ("dist/temml.mjs",),
-    ),
+    Download("pyodide@314.0.8", "9a52704e0ae5b07aaacb8e4fed9f1658e8024694a078695ea45ac79dee4cefcb", _PYODIDE_FILES),
+    Download("temml@0.14.0", "6be7cc75cd61af39a98fd1d88146732818b042ae665963cf0473b44a44b090e2", ("dist/temml.mjs",)),
     Download("python-flint==0.9.0", "b31f5c00e0e36040ab58d00b3025156e20869b990d776e4bf90f870b1ee11ad3"),
 ]
 _WHEEL_FLAGS = "--no-deps --only-binary :all: --platform pyemscripten_2026_0_wasm32 --python-version 3.14"

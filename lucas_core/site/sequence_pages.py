@@ -28,9 +28,7 @@ _TERMS_SHOWN = 12
 
 def _recurrence(symbol: str) -> str:
     named = NAMED[symbol]
-    first, second = (
-        f"{abs(c)}*" * (abs(c) != 1) + f"{symbol}(n-{k})" for k, c in ((1, named.p), (2, named.q))
-    )
+    first, second = (f"{abs(c)}*" * (abs(c) != 1) + f"{symbol}(n-{k})" for k, c in ((1, named.p), (2, named.q)))
     return f"{symbol}(n) = {first} {'+' if named.q < 0 else '-'} {second} for n >= 2"
 
 
@@ -53,12 +51,12 @@ def describe_sequence(page: "Page", symbol: str) -> str:
         (identity,) = page.derived(total, name)
         values = [row[1] for row in agreeing_rows(identity.claim, "n", range(1, 7), {})]
         formula = mathml(r"\displaystyle " + " = ".join(map(latex, identity.claim.sides)))
-        label = f'<span id="{identity.id}">{name.capitalize()}</span><br><small>{try_it(page.root, "sum", total)}</small>'
+        label = (
+            f'<span id="{identity.id}">{name.capitalize()}</span><br><small>{try_it(page.root, "sum", total)}</small>'
+        )
         rows.append([label, f"{formula}<br><small>{', '.join(values)}, …</small>"])
     note = with_math(
         r"<p>Each formula below was derived and proved for all $n \geq 0$ when the site was built. Under it stand "
         "its values from $n = 1$, which agree with the sum taken term by term.</p>"
     )
-    return (
-        opening + formulas(recurrence) + first_terms + note + table(["Sum", "Closed form"], rows, "formulas")
-    )
+    return opening + formulas(recurrence) + first_terms + note + table(["Sum", "Closed form"], rows, "formulas")

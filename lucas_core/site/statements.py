@@ -57,9 +57,7 @@ def _stand_ins(claim: Claim) -> set[str]:
 def body(identity: Identity, explained: set[str]) -> str:
     """The formula, its hypotheses, and the definitions that are not yet in `explained`, which grows."""
     claim, more = identity.family or (identity.claim, ())
-    names = dict.fromkeys(
-        use.name for use in _uses(claim) if not use.subscripted and use.name not in explained
-    )
+    names = dict.fromkeys(use.name for use in _uses(claim) if not use.subscripted and use.name not in explained)
     used = [identity.definitions[name] for name in names]
     explained.update(names)
     short = [mathml(f"{latex(each.head)} = {latex(each.body)}") for each in used if not each.parameters]
@@ -74,17 +72,12 @@ def try_it(root: str, mode: str, text: str) -> str:
 
 
 def python_for(verdict: Verdict) -> str:
-    arguments = [
-        json.dumps(verdict.claim),
-        *([f"assume={json.dumps(verdict.assume)}"] if verdict.assume else []),
-    ]
+    arguments = [json.dumps(verdict.claim), *([f"assume={json.dumps(verdict.assume)}"] if verdict.assume else [])]
     lines = "".join(f"    {argument},\n" for argument in arguments)
     return f"from lucas_core import prove\n\nassert {'' if verdict else 'not '}prove(\n{lines})"
 
 
-def box(
-    ids: list[str], inner: str, label: str, action: str, python: str, tex: str, kind: str = "proved"
-) -> str:
+def box(ids: list[str], inner: str, label: str, action: str, python: str, tex: str, kind: str = "proved") -> str:
     anchors = "".join(f'<span id="{escape(each)}"></span>' for each in ids)
     sources = folded("Code and LaTeX", code(python, "python") + code(tex, "latex"))
     footer = f'<div class="status"><span class="badge">{label}</span>{action}</div>{sources}'
@@ -121,13 +114,9 @@ def machine_report(identities: list[Identity], steps: int, root: str) -> str:
             roots = max((roots for roots, _ in record.recurrences), key=lambda each: each.order)
             found = [mathml(latex(root)) + _times(count) for root, count in root_expressions(roots)]
             sentence = f"The formal roots in {mathml(plain_name(roots.index))} are {listed(found)}. "
-        witness = listed(
-            [mathml(f"{name_latex(name)} = {x}") for name, x in (identity.verdict.witness or {}).items()]
-        )
+        witness = listed([mathml(f"{name_latex(name)} = {x}") for name, x in (identity.verdict.witness or {}).items()])
         applies = f" The claim is not empty: it applies at {witness}." if witness else ""
-        details.append(
-            f"<p>{sentence}Values computed exactly and found to be zero: {record.values}.{applies}</p>"
-        )
+        details.append(f"<p>{sentence}Values computed exactly and found to be zero: {record.values}.{applies}</p>")
     greek = with_math(r"Here $\alpha$ and $\beta$ stand for the two roots of a pair, and need not differ. ")
     also = f"The displayed steps on this page, {steps} in all, were proved in the same way. " if steps else ""
     method = link(f"{root}guide/proofs/", "How the proofs work")

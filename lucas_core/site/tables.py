@@ -40,12 +40,8 @@ def side_by_side(claim: Claim, index: str, values: Sequence[int], at: Mapping[st
         head = [f"{_heading(claim.sides[0], 'the sum')}, term by term"]
         head += ["right side" if has_sum else "closed form" for has_sum in rest]
     else:
-        head = [
-            _heading(side, "right side" if place else "left side") for place, side in enumerate(claim.sides)
-        ]
-    caption = (
-        mathml(r",\ ".join(f"{name_latex(name)} = {value}" for name, value in fixed.items())) if fixed else ""
-    )
+        head = [_heading(side, "right side" if place else "left side") for place, side in enumerate(claim.sides)]
+    caption = mathml(r",\ ".join(f"{name_latex(name)} = {value}" for name, value in fixed.items())) if fixed else ""
     return table([mathml(index), *head], rows, caption=caption)
 
 

@@ -102,9 +102,7 @@ def _as_they_are(form: Form) -> list[Piece]:
     pieces = []
     for key, coefficient in form.terms.items():
         parts = [Piece(coefficient, (), Key(key.powers))]
-        for pair, kind, s in sorted(
-            key.waves, key=lambda each: list(form.field.pairs.values()).index(each.pair)
-        ):
+        for pair, kind, s in sorted(key.waves, key=lambda each: list(form.field.pairs.values()).index(each.pair)):
             family = next(each for each in pair.families if _spans(form.field, pair, each))
             x, y = (_shifted(form.field, pair, family, shift) for shift in (0, 1))
             weights = _coordinates((fmpq(kind == "U"), fmpq(kind == "V")), x, y)
@@ -121,9 +119,7 @@ def _spans(field: Field, pair: Pair, family: Family) -> bool:
     return bool(_cross(_shifted(field, pair, family, 0), _shifted(field, pair, family, 1)) != 0)
 
 
-def _combinations(
-    field: Field, pair: Pair, family: Family, target: Vector
-) -> Iterator[list[tuple[Value, int]]]:
+def _combinations(field: Field, pair: Pair, family: Family, target: Vector) -> Iterator[list[tuple[Value, int]]]:
     """Two neighbouring terms; and, for each power of n apart, a single term where one will do."""
     if not _spans(field, pair, family):
         return
@@ -143,9 +139,7 @@ def _combinations(
     singles: list[tuple[Value, int]] = []
     for monomial in sorted(a.keys() | b.keys(), reverse=True):
         part = (a.get(monomial, fmpq(0)), b.get(monomial, fmpq(0)))
-        fits = [
-            (part[x[0] == 0] / x[x[0] == 0], shift) for shift, x in vectors.items() if _cross(part, x) == 0
-        ]
+        fits = [(part[x[0] == 0] / x[x[0] == 0], shift) for shift, x in vectors.items() if _cross(part, x) == 0]
         singles += fits[:1] or neighbours(part, best[1][1])
     if {shift for _, shift in singles} - {shift for _, shift in best}:
         yield singles
@@ -160,9 +154,7 @@ def _using_root_one(form: Form, pair: Pair, family: Family, shift: int) -> list[
             weight, twos = _coordinates(target, x, two)
             pieces.append(Piece(weight, (family.term(subscript + shift),), powers))
             used = [Key(powers.powers, frozenset([Wave(pair, kind, subscript)])) for kind in "UV"]
-            form = Form(
-                field, [*[term for term in form.terms.items() if term[0] not in used], (powers, 2 * twos)]
-            )
+            form = Form(field, [*[term for term in form.terms.items() if term[0] not in used], (powers, 2 * twos)])
     return pieces + _in_shifted_terms(form)
 
 

@@ -45,11 +45,7 @@ def _weighted_row(field: Field, key: Key, weight: Value, i: str, top: Polynomial
     result = Form(field)
     for k, coefficient in enumerate(leading_differences(weights)):
         if coefficient != 0:
-            row = (
-                _row(field, key, i, k, top - k)
-                if moving
-                else _geometric_row(field, key, i, k, top - k, ratio)
-            )
+            row = _row(field, key, i, k, top - k) if moving else _geometric_row(field, key, i, k, top - k, ratio)
             result += row * (coefficient * choose(field.of_polynomial(top), k))
     return result
 

@@ -87,9 +87,7 @@ class _Derivation:
         start_search(self._request, hypotheses_of(self._request))  # refuses contradictory assumptions
         given += self._needed([self._sum], given)
         if not self._possible(given):
-            raise UndefinedError(
-                "the sum is not defined for every value of its indices; check for a zero divisor"
-            )
+            raise UndefinedError("the sum is not defined for every value of its indices; check for a zero divisor")
         empty_cases = []
         for in_range, out_of_range in _range_conditions(self._sum):
             # On its own, n < 0 would replace the default n >= 0 instead of contradicting it.
@@ -127,10 +125,7 @@ class _Derivation:
             assumptions = (*self._kept, *branch.relations)
             if not self._possible((*assumptions, *nonzero)):
                 continue
-            divisors = [
-                *[Add((each.left, Mul((number(-1), each.right)))) for each in nonzero],
-                *branch.divisors,
-            ]
+            divisors = [*[Add((each.left, Mul((number(-1), each.right)))) for each in nonzero], *branch.divisors]
             still_nonzero = self._needed([Div(ONE, divisor) for divisor in divisors], assumptions)
             try:
                 cases, needed = self._main_cases(branch, (*assumptions, *still_nonzero))

@@ -11,18 +11,7 @@ from ..language.evaluator import Evaluator, Point
 from ..language.modular import ModularEvaluator, value_mod
 from ..language.polynomial import as_polynomial
 from ..language.reading import read_expression
-from ..language.tree import (
-    Claim,
-    Expr,
-    Name,
-    Number,
-    Relation,
-    Sum,
-    expanded,
-    fresh_name,
-    indices_of,
-    substitute,
-)
+from ..language.tree import Claim, Expr, Name, Number, Relation, Sum, expanded, fresh_name, indices_of, substitute
 from ..language.values import Value
 from ..limits import Limits, limited
 from ..sequences.exact import to_flint, to_python

@@ -40,9 +40,7 @@ def expand(node: Expr, field: Field) -> Form:
             form = _place(exponent)
             if form.names:
                 return _exponential(base, form, field)
-            return (expand(base, field) if form.constant >= 0 else _reciprocal(base, field)) ** abs(
-                form.constant
-            )
+            return (expand(base, field) if form.constant >= 0 else _reciprocal(base, field)) ** abs(form.constant)
         case Term():
             return _term(node, field)
         case Sum():
@@ -105,16 +103,12 @@ def _by_binomial(node: Expr, i: str) -> list[tuple[Binomial | None, Expr]]:
         case Add(terms):
             return [part for term in terms for part in _by_binomial(term, i)]
         case Neg(first) | Div(first, _):
-            return [
-                (found, node.rebuilt([rest, *node.children[1:]])) for found, rest in _by_binomial(first, i)
-            ]
+            return [(found, node.rebuilt([rest, *node.children[1:]])) for found, rest in _by_binomial(first, i)]
         case Mul(factors):
             for place, factor in enumerate(factors):
                 parts = _by_binomial(factor, i)
                 if any(found for found, _ in parts):
-                    return [
-                        (found, Mul((*factors[:place], rest, *factors[place + 1 :]))) for found, rest in parts
-                    ]
+                    return [(found, Mul((*factors[:place], rest, *factors[place + 1 :]))) for found, rest in parts]
     return [(None, node)]
 
 

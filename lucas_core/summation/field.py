@@ -115,9 +115,7 @@ class Field(Symbols):
                 shown = Polynomial([(monomial, 1)]).expression()
                 for prime, multiplicity in self._primes(base):
                     count = times * multiplicity
-                    result *= power(
-                        self.symbol(Power(prime, shown)), count % 2 if prime == MINUS_ONE else count
-                    )
+                    result *= power(self.symbol(Power(prime, shown)), count % 2 if prime == MINUS_ONE else count)
         return result
 
     def _primes(self, value: Value) -> list[tuple[Expr, int]]:
@@ -126,9 +124,7 @@ class Field(Symbols):
             for polynomial, sign in ((value.top, 1), (value.bottom, -1)):
                 for factor, times in polynomial.factor()[1]:
                     prime = ratio(primitive(factor))
-                    found.append(
-                        (Number(fmpq(0)) if prime == self.tiny else self.expression(prime), sign * times)
-                    )
+                    found.append((Number(fmpq(0)) if prime == self.tiny else self.expression(prime), sign * times))
                     value = value / power(prime, sign * times)
         for whole, sign in ((value.p, 1), (value.q, -1)):
             found += [(number(int(prime)), sign * times) for prime, times in abs(whole).factor_smooth(15)]
@@ -141,9 +137,7 @@ class Field(Symbols):
                 (x, above), (y, below) = value.top.factor(), value.bottom.factor()
                 value = x / y
                 for factor, times in [*above, *[(factor, -times) for factor, times in below]]:
-                    value *= power(
-                        ratio(factor % (sign.top**2 - 1)), times % 2 if factor == sign.top else times
-                    )
+                    value *= power(ratio(factor % (sign.top**2 - 1)), times % 2 if factor == sign.top else times)
         return value
 
     def put(self, value: Value, name: str, replacement: Value) -> Value:
@@ -152,9 +146,7 @@ class Field(Symbols):
         if not self.depends(value, place):
             return value
         arguments = list(value.top.context().gens())
-        arguments[place] = (
-            replacement.top if isinstance(replacement, Ratio) else arguments[0] * 0 + replacement
-        )
+        arguments[place] = replacement.top if isinstance(replacement, Ratio) else arguments[0] * 0 + replacement
         return ratio(value.top.compose(*arguments)) / ratio(value.bottom.compose(*arguments))
 
     def depends(self, value: Value, place: int) -> bool:

@@ -87,9 +87,7 @@ def basis(field: Field, key: Key) -> Form:
 def geometric(field: Field, base: Value, exponent: Polynomial) -> Form:
     base = field.tiny if base == 0 else base
     bases = ((monomial, power(base, times)) for monomial, times in exponent.terms.items() if monomial)
-    return Form(
-        field, [(Key(frozenset(each for each in bases if each[1] != 1)), power(base, exponent.constant))]
-    )
+    return Form(field, [(Key(frozenset(each for each in bases if each[1] != 1)), power(base, exponent.constant))])
 
 
 def wave(field: Field, pair: Pair, kind: str, subscript: Polynomial) -> Form:
@@ -103,24 +101,16 @@ def wave(field: Field, pair: Pair, kind: str, subscript: Polynomial) -> Form:
         return binet(field, kind, subscript, pair.p, fmpq(0))
     shift, moving = subscript.constant, subscript - subscript.constant
     if moving.names and leads_with_minus(moving):
-        return (
-            geometric(field, pair.q, subscript)
-            * wave(field, pair, kind, -subscript)
-            * (1 if kind == "V" else -1)
-        )
+        return geometric(field, pair.q, subscript) * wave(field, pair, kind, -subscript) * (1 if kind == "V" else -1)
     u, v = field.u(pair, shift), field.v(pair, shift)
     if not moving.names:
         return scalar(field, u if kind == "U" else v)
     keys = [Key(waves=frozenset([Wave(pair, each, moving)])) for each in "UV"]
-    return Form(
-        field, zip(keys, (v / 2, u / 2) if kind == "U" else (pair.discriminant * u / 2, v / 2), strict=True)
-    )
+    return Form(field, zip(keys, (v / 2, u / 2) if kind == "U" else (pair.discriminant * u / 2, v / 2), strict=True))
 
 
 def family_term(field: Field, pair: Pair, family: Family, subscript: Polynomial) -> Form:
-    parts = [
-        wave(field, pair, kind, subscript) * c for kind, c in (("U", family.a), ("V", family.b)) if c != 0
-    ]
+    parts = [wave(field, pair, kind, subscript) * c for kind, c in (("U", family.a), ("V", family.b)) if c != 0]
     return sum(parts, Form(field))
 
 

@@ -65,9 +65,7 @@ def by_index_monomial(field: Field, value: Value) -> dict[tuple[int, ...], Value
     parts: dict[tuple[int, ...], dict[tuple[int, ...], fmpq]] = defaultdict(dict)
     for exponents, coefficient in value.top.terms():
         parts[tuple(map(int, exponents[:count]))][tuple(exponents)] = coefficient
-    return {
-        monomial: ratio(value.top.context().from_dict(part), value.bottom) for monomial, part in parts.items()
-    }
+    return {monomial: ratio(value.top.context().from_dict(part), value.bottom) for monomial, part in parts.items()}
 
 
 def laid_out(field: Field, pieces: Iterable[Piece]) -> Expr:
@@ -115,9 +113,7 @@ def _with_powers(field: Field, coefficient: Value, terms: tuple[Expr, ...], powe
         while base not in (0, 1, -1) and shift < 9 and _divides(base, coefficient):
             coefficient, shift = coefficient / base, shift + 1
         factors.append(Power(_added([_scaled(field, base, ONE)]), (exponent + shift).expression()))
-    return (
-        _Part(coefficient, product([*factors, *terms])) if terms or factors else _constant(field, coefficient)
-    )
+    return _Part(coefficient, product([*factors, *terms])) if terms or factors else _constant(field, coefficient)
 
 
 def _divides(base: Value, value: Value) -> bool:
@@ -199,9 +195,7 @@ def _factored(field: Field, polynomial: fmpq_mpoly) -> tuple[fmpq, list[Expr]]:
     name = str(whole)
     if name not in field.written:
         factors = [raised(_polynomial(field, primitive(each)), times) for each, times in whole.factor()[1]]
-        factors.sort(
-            key=lambda factor: (isinstance(factor, Add) or not factor.names & field.indices, _length(factor))
-        )
+        factors.sort(key=lambda factor: (isinstance(factor, Add) or not factor.names & field.indices, _length(factor)))
         unsplit = _polynomial(field, whole)
         field.written[name] = factors if _length(product(factors)) <= _length(unsplit) + 8 else [unsplit]
     return polynomial.leading_coefficient() / whole.leading_coefficient(), field.written[name]

@@ -68,20 +68,13 @@ class ClosedForm:
         """The sum and all its cases as LaTeX."""
         if len(self.cases) == 1 and not self.cases[0].assume:
             return f"{latex(self._sum)} = {self.cases[0].latex}"
-        rows = [
-            rf"\displaystyle {c.latex} & \text{{if }} {_conditions_latex(c._assumptions)}" for c in self.cases
-        ]
+        rows = [rf"\displaystyle {c.latex} & \text{{if }} {_conditions_latex(c._assumptions)}" for c in self.cases]
         return rf"{latex(self._sum)} = \begin{{cases}} " + r" \\ ".join(rows) + r" \end{cases}"
 
     def to_json(self) -> dict[str, Any]:
         """Plain data for `json.dumps`."""
         cases = [{"assume": case.assume, "formula": case.formula, "latex": case.latex} for case in self.cases]
-        return {
-            "sum": text(expanded(self._sum)),
-            "latex": self.latex,
-            "cases": cases,
-            "excluded": self.excluded,
-        }
+        return {"sum": text(expanded(self._sum)), "latex": self.latex, "cases": cases, "excluded": self.excluded}
 
     def __str__(self) -> str:
         left_out = [f"not covered: {', '.join(conditions)}" for conditions in self.excluded]

@@ -45,7 +45,7 @@ def characteristic(field: Field, ratio: Value, moving: list[tuple[Wave, Polynomi
     """chi, by Newton's identities from the power sums of its roots, which are ratio^k V(k s) V(k t)..."""
     pairs = [(field.stride_v(each.pair, s), field.stride_power(each.pair.q, s)) for each, s in moving]
     sums: list[Value] = []
-    highest_first = [fmpq(1)]
+    highest_first: Operator = [fmpq(1)]
     for k in range(1, 2 ** len(pairs) + 1):
         sums.append(prod([field.term(k, v, z, fmpq(2), v) for v, z in pairs], start=field.power(ratio, k)))
         highest_first.append(-sum(c * s for c, s in zip(highest_first, reversed(sums), strict=True)) / k)
@@ -99,9 +99,7 @@ def _running_sum(field: Field, key: Key, weight: Value, i: str) -> Form:
         direct += values[k] * field.put(weight, i, fmpq(k))
         found = sum((values[k + j] * field.put(c, i, fmpq(k)) for j, c in enumerate(operator)), Form(field))
         left_over.append(direct - found)
-    return sum(
-        (each * choose(field.at[i], k) for k, each in enumerate(leading_differences(left_over))), running
-    )
+    return sum((each * choose(field.at[i], k) for k, each in enumerate(leading_differences(left_over))), running)
 
 
 def _over_e_minus_one(operator: Operator) -> Operator:

@@ -55,13 +55,9 @@ class Visit:
         self.context.on(
             "request", lambda r: r.url.startswith((address, "data:", "blob:")) or self.problems.append(r.url)
         )
-        self.context.on(
-            "response", lambda r: self.responses.append(r) if r.ok else self.problems.append(r.url)
-        )
+        self.context.on("response", lambda r: self.responses.append(r) if r.ok else self.problems.append(r.url))
         self.page = self.context.new_page()
-        self.page.on(
-            "console", lambda message: message.type == "error" and self.problems.append(message.text)
-        )
+        self.page.on("console", lambda message: message.type == "error" and self.problems.append(message.text))
         self.page.on("pageerror", lambda error: self.problems.append(str(error)))
 
 

@@ -20,11 +20,7 @@ TEXT_OUTSIDE_CODE = """() => {
 def serious_findings(page):
     found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
     serious = [each for each in found if each["impact"] in ("serious", "critical")]
-    return [
-        (each["id"], node["html"][:100], node["failureSummary"])
-        for each in serious
-        for node in each["nodes"][:2]
-    ]
+    return [(each["id"], node["html"][:100], node["failureSummary"]) for each in serious for node in each["nodes"][:2]]
 
 
 @pytest.mark.parametrize("address", ADDRESSES)
@@ -46,9 +42,7 @@ def test_page_in_a_browser(address, site, visit):
             assert not any("/runtime/" in each.url for each in tab.responses)
 
 
-@pytest.mark.parametrize(
-    ("query", "address"), [("Theorem 4.7", "results/theorem-4-7/"), ("Pell", "sequences/pell/")]
-)
+@pytest.mark.parametrize(("query", "address"), [("Theorem 4.7", "results/theorem-4-7/"), ("Pell", "sequences/pell/")])
 def test_search(query, address, site, visit):
     page = visit().page
     page.goto(site[1])

@@ -19,9 +19,7 @@ PATIENCE = 90_000
 def bench(site, visit):
     if not (site[0] / "assets/runtime").is_dir():
         skip_or_fail("the workbench tests need its runtime: install npm and run make site")
-    return visit(
-        viewport={"width": 390, "height": 800}, permissions=["clipboard-read", "clipboard-write"]
-    ).page
+    return visit(viewport={"width": 390, "height": 800}, permissions=["clipboard-read", "clipboard-write"]).page
 
 
 def shows(page, selector, words):
@@ -55,18 +53,14 @@ def test_check_sum_and_explore(site, bench):
     expect(bench.locator("#result .formula")).to_have_count(3, timeout=PATIENCE)
     bench.get_by_role("button", name="Copy LaTeX").click()
     expect(bench.get_by_role("button", name="Copied")).to_be_visible()
-    assert bench.evaluate("navigator.clipboard.readText()").startswith(
-        r"\sum_{i=1}^{n} i U_{i} = \begin{cases}"
-    )
+    assert bench.evaluate("navigator.clipboard.readText()").startswith(r"\sum_{i=1}^{n} i U_{i} = \begin{cases}")
     assert bench.evaluate("document.documentElement.scrollWidth") <= 390
 
     bench.check("#mode-explore")
     bench.select_option("#sequence", "M")
     bench.click("#run")
     shows(bench, "#result table", "18379")
-    expect(bench.locator("#result a")).to_have_text(
-        ["Theorem 3.3", "Theorem 4.3", "Corollary 4.4", "Theorem 5.10"]
-    )
+    expect(bench.locator("#result a")).to_have_text(["Theorem 3.3", "Theorem 4.3", "Corollary 4.4", "Theorem 5.10"])
     assert serious_findings(bench) == []
     bench.select_option("#sequence", "")
     submit(bench, "#pair-p", "1.5")
@@ -115,9 +109,7 @@ def served(tmp_path):
     small_site(tmp_path, {"index.md": f"# First title\n\n{block(code)}"})
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    with subprocess.Popen(
-        [*MKDOCS, "serve", "-a", f"127.0.0.1:{port}"], cwd=tmp_path, env=ENVIRONMENT
-    ) as server:
+    with subprocess.Popen([*MKDOCS, "serve", "-a", f"127.0.0.1:{port}"], cwd=tmp_path, env=ENVIRONMENT) as server:
         try:
             for _ in range(300):
                 with socket.socket() as probe:

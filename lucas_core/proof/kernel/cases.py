@@ -57,9 +57,7 @@ class Hypotheses:
 
     def _rules_out(self, solution: Solution) -> bool:
         """Whether something assumed nonzero is zero, or undefined, throughout the solution."""
-        zeros = solution.unsolved + tuple(
-            put(zero, solution.values) for zero in self.zeros if solution.linear
-        )
+        zeros = solution.unsolved + tuple(put(zero, solution.values) for zero in self.zeros if solution.linear)
         return any(_vanishes(put(each, solution.values), zeros) for each in self.nonzeros)
 
     def _regions(self, solution: Solution, exact: bool) -> list[Change]:
@@ -70,9 +68,7 @@ class Hypotheses:
         integers = self.indices.union(*[form.names for form in bounds if form.is_linear])
         regions: list[Change] = [{name: variable(name) for name in self.naturals}]
         for name in sorted(integers - self.naturals):
-            regions = [
-                region | {name: half} for region in regions for half in (variable(name), -variable(name) - 1)
-            ]
+            regions = [region | {name: half} for region in regions for half in (variable(name), -variable(name) - 1)]
             require("cases", len(regions), "the assumptions split into too many cases")
         for form in bounds:
             if form.names <= integers:
@@ -117,9 +113,7 @@ def hypotheses_of(claim: Claim) -> Hypotheses:
             if relation.operator in ("<", ">") and as_polynomial(bounds[-1]) is None:
                 nonzeros.append(bounds[-1])
     naturals = frozenset(name for name in claim.indices if not _bounded_otherwise(name, claim))
-    return Hypotheses(
-        claim.indices, claim.names - claim.indices, (*zeros,), (*nonzeros,), (*bounds,), naturals
-    )
+    return Hypotheses(claim.indices, claim.names - claim.indices, (*zeros,), (*nonzeros,), (*bounds,), naturals)
 
 
 def _excess(operator: str, left: Expr, right: Expr) -> Expr:

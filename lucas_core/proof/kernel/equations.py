@@ -25,9 +25,7 @@ class Solution:
     unsolved: tuple[Expr, ...] = ()
 
 
-def solve(
-    zeros: list[Expr], parameters: frozenset[str], so_far: Solution | None = None
-) -> Iterator[Solution]:
+def solve(zeros: list[Expr], parameters: frozenset[str], so_far: Solution | None = None) -> Iterator[Solution]:
     """Solutions that together cover every integer point at which all of `zeros` are zero."""
     check_time()
     so_far = so_far or Solution()
@@ -74,11 +72,7 @@ def _consequences(
     whole = lowered(ratio(factor))
     if (form := as_polynomial(whole)) is not None and form.is_linear:
         yield form
-    elif (
-        len(atoms) == 1
-        and factor.total_degree() == 1
-        and (found := _of_one_atom(factor, atoms, serial)) is not None
-    ):
+    elif len(atoms) == 1 and factor.total_degree() == 1 and (found := _of_one_atom(factor, atoms, serial)) is not None:
         yield from found
     elif pair := irrational_conjugates(factor):
         yield [lowered(each) for each in pair]
@@ -86,9 +80,7 @@ def _consequences(
         yield whole
 
 
-def linear_unknowns(
-    factor: fmpq_mpoly, symbols: Symbols, parameters: frozenset[str]
-) -> list[tuple[str, list[Value]]]:
+def linear_unknowns(factor: fmpq_mpoly, symbols: Symbols, parameters: frozenset[str]) -> list[tuple[str, list[Value]]]:
     """The parameters x with factor = a x + b, each with [b, a], the simplest first."""
     atoms = symbols.atoms_in(factor)
     hidden = {name for atom in atoms.values() if not isinstance(atom, Name) for name in atom.names}
@@ -97,14 +89,10 @@ def linear_unknowns(
         for place, atom in atoms.items()
         if isinstance(atom, Name) and atom.name in parameters - hidden and factor.degrees()[place] == 1
     ]
-    return sorted(
-        found, key=lambda x: (isinstance(x[1][1], Ratio), x[1][1] not in (1, -1), x[0] not in ("p", "q"))
-    )
+    return sorted(found, key=lambda x: (isinstance(x[1][1], Ratio), x[1][1] not in (1, -1), x[0] not in ("p", "q")))
 
 
-def _of_one_atom(
-    factor: fmpq_mpoly, atoms: dict[int, Expr], serial: int
-) -> list[list[Expr] | Polynomial] | None:
+def _of_one_atom(factor: fmpq_mpoly, atoms: dict[int, Expr], serial: int) -> list[list[Expr] | Polynomial] | None:
     """The equations b^k = 0, (-1)^k = c, and U(k) = 0 or V(k) = 0 for a nondegenerate pair."""
     ((place, atom),) = atoms.items()
     b, a = coefficients_in(factor, place)
@@ -152,10 +140,7 @@ def has_no_zero(factor: fmpq_mpoly, symbols: Symbols) -> bool:
         return gcd(*[c for powers, c in terms if any(powers)]) > 1
     return len(atoms) <= 3 and any(
         all(
-            sum(
-                c * prod(pow(x, each, modulus) for x, each in zip(point, powers, strict=True))
-                for powers, c in terms
-            )
+            sum(c * prod(pow(x, each, modulus) for x, each in zip(point, powers, strict=True)) for powers, c in terms)
             % modulus
             for point in product(range(modulus), repeat=len(atoms))
         )

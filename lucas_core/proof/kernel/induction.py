@@ -35,9 +35,7 @@ class NotZero(Exception):
 class Record:
     """What was done, for the reader."""
 
-    recurrences: list[tuple[Roots, Polynomial]] = field(
-        default_factory=list
-    )  # outermost, each with its start
+    recurrences: list[tuple[Roots, Polynomial]] = field(default_factory=list)  # outermost, each with its start
     inner_indices: set[str] = field(default_factory=set)
     parameters: set[str] = field(default_factory=set)
     cases: int = 0

@@ -48,9 +48,7 @@ def add(terms: Iterable[Expr]) -> Expr:
 
 
 def mul(factors: Iterable[Expr]) -> Expr:
-    parts = [
-        part for factor in factors for part in (factor.factors if isinstance(factor, Mul) else (factor,))
-    ]
+    parts = [part for factor in factors for part in (factor.factors if isinstance(factor, Mul) else (factor,))]
     kept = [part for part in parts if not isinstance(part, Number)]
     if len(kept) == len(parts) > 1:
         return Mul(tuple(kept))

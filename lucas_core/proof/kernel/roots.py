@@ -85,9 +85,7 @@ class Roots:
                 # A polynomial in the p^a q^b with a + 2b = k - 1 for U(k), or k for V(k). Settling made k >= 0.
                 weight = max(index_form(subscript).constant - (kind == "U"), 0)
                 of_p, of_q = self._of(p, scope), self._of(q, scope)
-                parts = (
-                    _product(_power(of_p, weight - 2 * b), _power(of_q, b)) for b in range(weight // 2 + 1)
-                )
+                parts = (_product(_power(of_p, weight - 2 * b), _power(of_q, b)) for b in range(weight // 2 + 1))
                 return _union(item for part in parts for item in part.items())
             case Binomial(top, bottom) if not bottom.names:
                 return _power(_union([(_ONE, 0), *self._of(top, scope).items()]), index_form(bottom).constant)
@@ -159,9 +157,7 @@ def _product(left: Modes, right: Modes) -> Modes:
 
 
 def _power(modes: Modes, times: int) -> Modes:
-    require(
-        "order", times * max(len(modes) - 1, *modes.values(), *[len(m.binomials) for m in modes]), _TOO_HIGH
-    )
+    require("order", times * max(len(modes) - 1, *modes.values(), *[len(m.binomials) for m in modes]), _TOO_HIGH)
     if times == 0:
         return {_ONE: 0}
     half = _power(modes, times // 2)

@@ -48,9 +48,7 @@ class Settler:
                 p, q = (self.settle(entry, scope) for entry in pair)
                 k = self._place(subscript, q, scope)
                 if isinstance(k, Number) and k.value < 0:  # bring the divisor into the open
-                    return mul(
-                        [MINUS_ONE if kind == "U" else ONE, power(q, k), Term(kind, Number(-k.value), (p, q))]
-                    )
+                    return mul([MINUS_ONE if kind == "U" else ONE, power(q, k), Term(kind, Number(-k.value), (p, q))])
                 return Term(kind, k, (p, q))
             case Binomial():
                 return self._binomial(node, scope)
@@ -79,9 +77,7 @@ class Settler:
     def _binomial(self, node: Binomial, scope: Scope) -> Expr:
         bottom = index_form(node.bottom)
         if not bottom.names:
-            return (
-                ZERO if bottom.constant < 0 else Binomial(self.settle(node.top, scope), expression_of(bottom))
-            )
+            return ZERO if bottom.constant < 0 else Binomial(self.settle(node.top, scope), expression_of(bottom))
         top = index_form(node.top)
         if top.names & self._parameters:
             raise OutOfReach(f"{shown(node)} has a parameter above and an index below")

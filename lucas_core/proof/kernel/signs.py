@@ -74,10 +74,7 @@ def binomial_shape(node: Binomial, summed: Range, outer: Scope) -> BinomialShape
     partial = OutOfReach(f"the sum stops part of the way through the nonzero values of {shown(node)}")
     if not not_negative(shape.level, outer):
         raise partial
-    for end, beyond, ending, other in (
-        (summed.low, summed.low - 1, u, v),
-        (summed.high, summed.high + 1, v, u),
-    ):
+    for end, beyond, ending, other in ((summed.low, summed.low - 1, u, v), (summed.high, summed.high + 1, v, u)):
         left_out = ending.put({i: beyond})
         if not_negative(left_out, outer):
             if left_out.names or not not_negative(other.put({i: beyond}), outer):

@@ -41,6 +41,4 @@ def without_stride(stride: str, goals: list[Expr], given: Hypotheses) -> tuple[l
 
     goals = [rewrite(goal) for goal in goals]
     zeros, nonzeros = tuple(map(rewrite, given.zeros)), tuple(map(rewrite, given.nonzeros))
-    return goals, replace(
-        given, zeros=zeros, nonzeros=nonzeros, parameters=given.parameters.union(fresh.values())
-    )
+    return goals, replace(given, zeros=zeros, nonzeros=nonzeros, parameters=given.parameters.union(fresh.values()))
