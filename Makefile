@@ -15,7 +15,7 @@ serve: runtime
 	$(BIN)/mkdocs serve
 
 test: runtime
-	$(BIN)/pytest -n 2 --dist loadfile
+	$(BIN)/pytest -n 2 --dist worksteal
 
 lint: .venv/installed
 	$(BIN)/ruff check .

@@ -77,11 +77,9 @@ def _explore(text: str, identities: list[dict[str, Any]]) -> Iterator[Block]:
             raise ClaimError("p and q must be integers, such as 3 and -1") from None
         symbols = ["U", "V"]
     at = {"p": p, "q": q}
-    line = "on" if p - q == 1 else "off"
+    line = f"{'on' if p - q == 1 else 'off'} the line p − q = 1,"
     degenerate = "degenerate" if is_degenerate(p, q) else "not degenerate"
-    yield {
-        "text": f"The pair ({p}, {q}) has discriminant {p * p - 4 * q}. It is {line} the line p − q = 1, and {degenerate}."
-    }
+    yield {"text": f"The pair ({p}, {q}) has discriminant {p * p - 4 * q}. It is {line} and {degenerate}."}
 
     sums = {symbol: [f"sum({weight}{symbol}(i), i, 1, n)" for weight in ("", "i*")] for symbol in symbols}
     columns = [each for symbol in symbols for each in (f"{symbol}(n)", *sums[symbol])]

@@ -100,8 +100,8 @@ def test_bad_arguments(call, error, words):
 
 @pytest.mark.parametrize(
     "text",
-    ["sum(i*U(i), i, 1, n)", "(V(n) + p*U(n))/2", "U(2*n)/U(n)", "F(n)/3 + 2*F(n)/3", "W(-n)*q^n", "sum(C(i)^2, i, 0, n)",
-     "binomial(n, 3)*(p/2)^4*16", "U(n, p/2, 1)*2^n"],
+    ["sum(i*U(i), i, 1, n)", "(V(n) + p*U(n))/2", "U(2*n)/U(n)", "F(n)/3 + 2*F(n)/3", "W(-n)*q^n",
+     "sum(C(i)^2, i, 0, n)", "binomial(n, 3)*(p/2)^4*16", "U(n, p/2, 1)*2^n"],
 )  # fmt: skip
 def test_evaluate_modulo_m_agrees_with_the_exact_value(text):
     random = Random(text)

@@ -17,8 +17,7 @@ from mkdocs.exceptions import PluginError
 
 _BANNER = re.compile(r'<pre id="build-error".*?</pre>', re.DOTALL)
 _BANNER_STYLE = (
-    "position:relative;z-index:9;margin:0;padding:1em;font-size:15px;white-space:pre-wrap;"
-_BANNER_STYLE += "background:#8b1111;color:#fff"
+    "position:relative;z-index:9;margin:0;padding:1em;font-size:15px;white-space:pre-wrap;background:#8b1111;color:#fff"
 )
 _build: Any = None
 _serving = False

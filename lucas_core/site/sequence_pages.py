@@ -51,9 +51,8 @@ def describe_sequence(page: "Page", symbol: str) -> str:
         (identity,) = page.derived(total, name)
         values = [row[1] for row in agreeing_rows(identity.claim, "n", range(1, 7), {})]
         formula = mathml(r"\displaystyle " + " = ".join(map(latex, identity.claim.sides)))
-        label = (
-            f'<span id="{identity.id}">{name.capitalize()}</span><br><small>{try_it(page.root, "sum", total)}</small>'
-        )
+        action = try_it(page.root, "sum", total)
+        label = f'<span id="{identity.id}">{name.capitalize()}</span><br><small>{action}</small>'
         rows.append([label, f"{formula}<br><small>{', '.join(values)}, …</small>"])
     note = with_math(
         r"<p>Each formula below was derived and proved for all $n \geq 0$ when the site was built. Under it stand "

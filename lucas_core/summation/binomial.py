@@ -37,7 +37,7 @@ def _mentions(form: Form, top: Polynomial) -> bool:
 
 
 def _weighted_row(field: Field, key: Key, weight: Value, i: str, top: Polynomial) -> Form:
-    """Write the weight in the binomial(i, k); then binomial(N, i) binomial(i, k) = binomial(N, k) binomial(N-k, i-k)."""
+    """With C for binomial: write the weight in the C(i, k), and use C(N, i) C(i, k) = C(N, k) C(N-k, i-k)."""
     ratio, moving = steps(field, key, weight, i)
     if len(moving) > 1:
         raise NoFormula("a binomial sum of two different recurrences has order 4, and is no Lucas sequence")

@@ -18,7 +18,8 @@ TEXT_OUTSIDE_CODE = """() => {
 
 
 def serious_findings(page):
-    found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+    """Formulas are left out: they take the colour of the text around, and their many nodes make axe very slow."""
+    found = Axe().run(page, {"exclude": [["math"]]}, {"resultTypes": ["violations"]}).response["violations"]
     serious = [each for each in found if each["impact"] in ("serious", "critical")]
     return [(each["id"], node["html"][:100], node["failureSummary"]) for each in serious for node in each["nodes"][:2]]
 
