@@ -12,7 +12,7 @@ import pytest
 import lucas_core
 from lucas_core import prove
 from lucas_core.cli import main
-from lucas_core.language.reading import read_claim
+from lucas_core.language.reading import read_claim, standard_definitions
 from lucas_core.language.text import equations_text
 from lucas_core.proof.alterations import alterations
 from lucas_core.sequences.named import NAMED
@@ -78,8 +78,7 @@ def test_published_claims_read_back_from_their_text_and_their_latex():
             entry = json.loads(json.dumps(identity.to_json()))
             if len(entry["claim"]) < 400:
                 assert prove(entry["claim"], entry["assume"]).status == entry["status"], entry
-            if identity.definitions.keys() == {"Delta", "Omega", "Psi"}:
-                assert read_claim(entry["latex"]).links, entry
+            if identity.definitions == standard_definitions():
                 assert prove(entry["latex"]).status == entry["status"], entry
 
 

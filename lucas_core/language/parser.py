@@ -147,6 +147,9 @@ class Parser(Cursor):
             return Div(self._tex_argument(), self._tex_argument())
         if self.accept(r"\binom"):
             return Binomial(self._tex_argument(), self._tex_argument())
+        if self.at("{") and [self.peek(1).kind, self.peek(2).text, self.peek(3).text] == ["name", "}", "_"]:
+            token, self.position = self.peek(1), self.position + 3  # {F}_n, as an expanded macro leaves it
+            return self._named(token)
         if self.at(*OPENERS):
             return self._bracket()
         raise self.unexpected("a number, a name or a bracket")

@@ -17,13 +17,14 @@ _STANDARD = [
     "Delta = p^2 - 4*q",
     "Omega(n) = U(n+1) - 2*q*U(n) + q^2*U(n-1) + q - 1",
     "Psi(n) = V(n+1) - 2*q*V(n) + q^2*V(n-1) + (p - 2*q)*(q - 1)",
+    "A001333(n) = Q(n)/2",
 ]
 _SEPARATORS = frozenset([",", ";", GAP, "and"]) | words.CONDITION_WORDS | words.QUANTIFIERS
 
 
 @cache
 def standard_definitions() -> Definitions:
-    """The discriminant, and the two functions of the paper's Theorems 4.7 and 4.8."""
+    """The discriminant, the functions of Theorems 4.7 and 4.8, and an OEIS entry that has no letter."""
     return {each.name: each for each in (read_definition(text, {}) for text in _STANDARD)}
 
 

@@ -130,6 +130,7 @@ class Build:
 
     def on_post_page(self, html: str) -> str:
         html = self._math.restore(html)
+        # Material's search box is a dialog without a name, which screen readers cannot announce.
         return html.replace('data-md-component="search" role="dialog"', 'data-md-component="search" role="search"')
 
     def on_post_build(self) -> None:

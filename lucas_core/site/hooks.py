@@ -66,6 +66,10 @@ def on_post_page(output: str, **_: Any) -> str:
     return str(_build.on_post_page(output))
 
 
+def on_post_template(output: str, **_: Any) -> str:
+    return on_post_page(output)
+
+
 def on_post_build(config: Any) -> None:
     try:
         _build.on_post_build()

@@ -12,7 +12,13 @@ from playwright.sync_api import sync_playwright
 from ..sites import ROOT, build
 
 SUB_PATH = "some/project"
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--disable-gpu",
+]
 
 
 def skip_or_fail(reason):
@@ -31,6 +37,10 @@ def browser():
 class QuietHandler(SimpleHTTPRequestHandler):
     def log_message(self, *_):
         pass
+
+    def end_headers(self):
+        self.send_header("Cache-Control", "no-store")  # so that every page is weighed as on a first visit
+        super().end_headers()
 
 
 @pytest.fixture(scope="session")

@@ -7,6 +7,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from ..sites import DOCS
+from .conftest import Visit
 
 SOURCES = sorted(path.relative_to(DOCS) for path in DOCS.rglob("*") if path.suffix in (".md", ".ipynb"))
 ADDRESSES = [f"{path.with_suffix('').as_posix()}/".removesuffix("index/") for path in SOURCES] + ["404.html"]
@@ -24,12 +25,22 @@ def serious_findings(page):
     return [(each["id"], node["html"][:100], node["failureSummary"]) for each in serious for node in each["nodes"][:2]]
 
 
+@pytest.fixture(scope="session")
+def tabs(browser, site):
+    """Light on a desk, and dark on a phone. They are shared, since a new tab is slow to open."""
+    return {
+        (theme, width): Visit(browser, site[1], color_scheme=scheme, viewport={"width": width, "height": 800})
+        for scheme, theme, width in (("light", "default", 1280), ("dark", "slate", 390))
+    }
+
+
 @pytest.mark.parametrize("address", ADDRESSES)
-def test_page_in_a_browser(address, site, visit):
-    """Light on a desk, and dark on a phone with every fold open."""
-    for scheme, theme, width in (("light", "default", 1280), ("dark", "slate", 390)):
-        tab = visit(color_scheme=scheme, viewport={"width": width, "height": 800})
+def test_page_in_a_browser(address, site, tabs):
+    for (theme, width), tab in tabs.items():
         page = tab.page
+        page.goto("about:blank")
+        tab.problems.clear()
+        tab.responses.clear()
         page.goto(site[1] + address)
         page.evaluate("document.fonts.ready")
         expect(page.locator("body")).to_have_attribute("data-md-color-scheme", theme)
@@ -38,6 +49,7 @@ def test_page_in_a_browser(address, site, visit):
         assert page.evaluate("document.documentElement.scrollWidth") <= width
         assert not re.findall(r"\$\S+|\\[A-Za-z(\[]+", page.evaluate(TEXT_OUTSIDE_CODE))
         assert serious_findings(page) == []
+        assert tab.problems == []
         if not address.startswith(("workbench", "notebooks")):
             assert sum(int(each.headers["content-length"]) for each in tab.responses) < 1_000_000
             assert not any("/runtime/" in each.url for each in tab.responses)

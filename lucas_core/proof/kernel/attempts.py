@@ -1,13 +1,17 @@
 """The kernel's entry: ways to prove a claim, the likeliest first. Any one that succeeds is a proof."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
+from ...language.polynomial import as_polynomial
 from ...language.tree import Claim, Expr
 from .cases import Hypotheses
 from .induction import Induction, Record
 from .lowering import lower, mul, subtract
 from .strides import without_stride
+
+_FAR = 100  # from such a start the first values are costly, so the claim is first tried without its bounds
 
 
 def attempts(claim: Claim, given: Hypotheses) -> Iterator[Callable[[], Record]]:
@@ -17,6 +21,8 @@ def attempts(claim: Claim, given: Hypotheses) -> Iterator[Callable[[], Record]]:
     for stride in sorted(given.indices & in_unsolved):
         if all(case.region[stride].never_negative for case in given.cases(exact=False)):
             yield partial(_prove, *without_stride(stride, goals, given), exact=False)
+    if any(form and abs(form.constant) > _FAR for form in map(as_polynomial, given.bounds)):
+        yield partial(_prove, goals, replace(given, bounds=()), exact=False)
     yield partial(_prove, goals, given, exact=False)
     if given.nonzeros or given.bounds:
         yield partial(_prove, goals, given, exact=True)
