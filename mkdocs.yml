@@ -56,11 +56,9 @@ plugins:
             docstring_section_style: list
             filters: ["!^_"]
             heading_level: 3
-            merge_init_into_class: false
             members_order: source
             show_root_full_path: false
             show_root_heading: true
-            show_signature_annotations: true
             show_source: false
 
 nav:

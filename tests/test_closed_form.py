@@ -43,9 +43,22 @@ def test_symbolic_cases_cover_every_integer_pair(summand):
     assert check(f"sum({summand}, i, 1, n)", EVERY_PAIR).excluded == []
 
 
-@pytest.mark.parametrize("summand", ["i*U(i)^3", "U(3*i)", "i*V(i*r)", "F(i*r)^2", "U(i*r+m)", "L(r)^i*F(i*r)"])
+@pytest.mark.parametrize(
+    "summand",
+    [
+        "i*U(i)^3",
+        "U(3*i)",
+        "i*V(i*r)",
+        "F(i*r)^2",
+        "U(i*r+m)",
+        "L(r)^i*F(i*r)",
+        "i*U(i*r)^2",
+        "x^i*V(i*r)^2",
+        "i*binomial(n, i)*F(r*(n-i))*F(r*i)",
+    ],
+)
 def test_what_is_left_out_is_declared(summand):
-    points = oracle.grid(p=range(-3, 4), q=range(-2, 3), n=[0, 1, 3], r=range(3), m=[0, 2])
+    points = oracle.grid(p=range(-3, 4), q=range(-2, 3), n=[0, 1, 3], r=range(3), m=[0, 2], x=[-1])
     check(f"sum({summand}, i, 1, n)", points, complete=False)
 
 
@@ -95,6 +108,14 @@ def test_limits_of_every_shape(total):
     check(total, oracle.grid(n=range(11), m=range(6), G0=[2], G1=[5]))
 
 
+@pytest.mark.parametrize(
+    "summand",
+    ["i*F(i*r)", "M(i*r)", "i*J(i*r)", "i*J(i*r)^2", "L(i*r)^2", "V(i*r, 2, 1)", "U(i*r, 3, 0)", "U(i*r, 0, 0)"],
+)
+def test_a_given_pair_with_a_symbolic_stride(summand):
+    check(f"sum({summand}, i, 1, n)", oracle.grid(n=range(5), r=range(5)))
+
+
 def test_formulas_read_as_a_person_writes_them():
     assert closed_form("sum(i*F(i), i, 1, n)").cases[0].formula == "n*F(n+2) - F(n+3) + 2"
     assert closed_form("sum(i*G(i), i, 1, n)").cases[0].formula == "n*G(n+2) - G(n+3) + G(3)"
@@ -133,6 +154,11 @@ def test_a_sum_out_of_reach_says_why(total, why):
 def test_long_sums_agree_with_term_by_term(total, p, q):
     at = {"n": 410, "p": p, "q": q, "r": 2, "W0": 4, "W1": -1, "x": 3}
     assert evaluate(total, at) == oracle.value(total, at)
+
+
+def test_a_sum_too_hard_to_derive_is_added_up():
+    total = "sum(F(i)^3000/F(i)^2999, i, 1, 450)"
+    assert evaluate(total) == lucas_u(452, 1, -1) - 1
 
 
 def test_a_sum_far_too_long_to_add_up():

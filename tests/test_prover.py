@@ -38,6 +38,7 @@ TRUE_CLAIMS = [
     "F(n) = n - 1 for 2 <= n <= 4",
     "F(m) = F(n)*L(n) for m = 2*n",
     "0^n = 0 for n != 0",
+    "F(n) = 5 for 2^n = 32",
     "U(n+2) = p*U(n+1) - q*U(n) for n >= 5000",
     "2*A001333(n) = {Q}_n",
 ]

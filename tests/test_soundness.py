@@ -10,12 +10,14 @@ import pytest
 
 from lucas_core import ClaimError, Limits, prove
 from lucas_core.errors import LimitError
-from lucas_core.language.reading import read_claim
+from lucas_core.language.reading import read_claim, read_expression
 from lucas_core.limits import limited
 from lucas_core.proof.kernel import OutOfReach
 from lucas_core.proof.kernel.attempts import attempts
+from lucas_core.proof.kernel.binet import is_plainly_zero
 from lucas_core.proof.kernel.cases import hypotheses_of
 from lucas_core.proof.kernel.induction import NotZero
+from lucas_core.proof.kernel.lowering import lower
 
 from . import generators, oracle
 
@@ -121,7 +123,31 @@ def test_a_true_claim_and_its_late_failing_twin(seed):
     )
 
 
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_binet_short_cut_agrees_with_the_oracle(seed):
+    """Addition formulas, right or with one slip, for pairs that include the degenerate ones."""
+    random = Random(seed)
+    p, q = random.choice(["p, q", "1, -1", "6, 1", "1, -2", "2, 1", "3, 0", "2, 4", "p, -1", "2*p, -q"]).split(", ")
+    s, t = (f"({random.choice([1, 2, 3, -1])}*n + {random.randrange(-2, 3)})" for _ in range(2))
+    kind, factor = (
+        random.choice("UV"),
+        random.choice([f"({q})^{t}"] * 3 + [f"(-({q}))^{t}", f"({q})^{s}", f"({q})^-{t}"]),
+    )
+    text = (
+        f"{kind}({s}, {p}, {q})*V({t}, {p}, {q}) - {kind}({s} + {t}, {p}, {q}) - {factor}*{kind}({s} - {t}, {p}, {q})"
+    )
+    points = oracle.grid(n=range(5), p=[3], q=[5])
+    holds = not any(oracle.fails_at(f"{text} = 0", [], at) for at in points)
+    if (p, q) in [("2", "1"), ("3", "0")]:
+        assert holds or not is_plainly_zero(lower(read_expression(text)), "n")
+    else:
+        assert is_plainly_zero(lower(read_expression(text)), "n") == holds, text
+
+
 FALSE_CLAIMS = [
+    ("sum(F(i*r)^3, i, 1, n)*(-1)^r = sum(F(i*r)^3, i, 1, n)", ["n >= 4"]),
+    ("sum(U(i*r, 2, 1)^3, i, 1, n) = 0", ["n >= 6", "r >= 1"]),
+    ("sum(U(i*r)^2*binomial(r, 9), i, 1, n) = 0", ["n >= 5"]),
     ("F(n) + binomial(n, 60) = F(n)", []),
     ("sum(L(i), i, 45, n) = 0", []),
     ("sum(sum(1, k, 20, i), i, 0, n) = 0", []),
@@ -136,6 +162,8 @@ FALSE_CLAIMS = [
     ("sum((-1)^i*i^9*binomial(n, i), i, 0, n) = 0", ["n >= 9"]),
     ("x*F(n) = F(n)", ["x*(x - 1) = 0"]),
     ("x*y = 1", ["x*(x*y - 1) = 0"]),
+    ("F(n) = 0", ["(-2)^n = 16"]),
+    ("F(n) = 0", ["(2/3)^(n-9) = 9/4"]),
     ("x = y", ["x*p = y*p"]),
     ("U(n*r) = n*U(r)", ["V(r) = 2"]),
     ("U(n*r) = n*U(r)", ["1 + q^r - V(r) = 0"]),

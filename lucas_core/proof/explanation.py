@@ -51,7 +51,8 @@ def summary(record: Record, mark: str = "") -> str:
             f"Since {where} {zero if parameters else 'exactly zero'}, so is every later one.{rest if others else ''}"
         )
     opening = f"The claim falls into {record.cases} cases. In each, the" if record.cases > 1 else "The"
-    again = f" These are settled in the same way in {math(*inner)}." if inner else ""
+    short_cut = ", or by expanding with Binet's formulas" if record.used_binet else ""
+    again = f" These are settled in the same way in {math(*inner)}{short_cut}." if inner else ""
     return (
         f"{opening} difference of the sides satisfies {bound}, so it is zero once that many first values are."
         f"{again} That leaves {record.values} values, and each vanishes {exactly}."

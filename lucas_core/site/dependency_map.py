@@ -1,47 +1,57 @@
-"""The map of which result rests on which, as layers of linked boxes."""
+"""The map of which result rests on which, as columns of linked boxes."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from html import escape
+from itertools import accumulate, pairwise
 from statistics import fmean
+from typing import NamedTuple
 
 from .figures import shape
 from .markup import scrolling
 from .page import Page
 
-_WIDTH, _HEIGHT, _ACROSS, _DOWN = 168, 28, 226, 46
+_WIDTH, _HEIGHT, _ACROSS = 168, 28, 232
+_ROOM_FOR_BOX, _ROOM_FOR_LINE = 46, 16
+Uses = Mapping[Page, Sequence[Page]]
 
 
-def dependency_map(pages: Sequence[Page], uses: Mapping[Page, Sequence[Page]], root: str) -> str:
+class _Slot(NamedTuple):
+    """A page's box, or a place where its lines cross a later column, so that none runs behind a box."""
+
+    page: Page
+    column: int
+    is_box: bool
+
+
+def dependency_map(pages: Sequence[Page], uses: Uses, root: str) -> str:
     """`pages` come in an order in which each follows those that it uses."""
     uses = _without_shortcuts(pages, uses)
-    column: dict[Page, int] = {}
+    column = _columns(pages, uses)
+    boxes = {page: _Slot(page, column[page], True) for page in pages}
+    segments: dict[tuple[_Slot, _Slot], None] = {}
     for page in pages:
-        column[page] = 1 + max((column[each] for each in uses[page]), default=-1)
-    for page in pages:  # a starting point goes just before its first use, to keep the lines short
-        if not uses[page]:
-            column[page] = min(column[user] for user in pages if page in uses[user]) - 1
-    columns = [[page for page in pages if column[page] == k] for k in range(max(column.values(), default=0) + 1)]
-    row = _rows(columns, uses)
-
-    def corner(page: Page) -> tuple[float, float]:
-        return 2 + column[page] * _ACROSS, 2 + row[page] * _DOWN
-
-    edges, nodes = [], []
-    for page in pages:
-        x, y = corner(page)
         for used in uses[page]:
-            x0, y0, y1 = corner(used)[0] + _WIDTH, corner(used)[1] + _HEIGHT / 2, y + _HEIGHT / 2
-            edges.append(shape("path", "edge", d=f"M{x0},{y0} C{x0 + 30},{y0} {x - 30},{y1} {x},{y1}"))
-        title = f"<title>{escape(page.title)}</title>"
-        box = shape("rect", "node" if page.paper else "node other", x=x, y=y, width=_WIDTH, height=_HEIGHT, rx=4)
-        label = shape("text", "middle", escape(_label(page)), x=x + _WIDTH / 2, y=y + 19)
-        nodes.append(f'<a href="{escape(root + page.address)}">{title}{box}{label}</a>')
-    width, height = (len(columns) * _ACROSS - (_ACROSS - _WIDTH) + 4, (max(row.values(), default=0) + 1) * _DOWN)
-    opening = f'<svg class="figure map" viewBox="0 0 {width} {height}" role="group" aria-label="Map of results">'
-    return scrolling(f"{opening}{''.join(edges + nodes)}</svg>")
+            crossings = [_Slot(used, k, False) for k in range(column[used] + 1, column[page])]
+            segments |= dict.fromkeys(pairwise([boxes[used], *crossings, boxes[page]]))
+    y = _heights(list(segments))
+
+    shapes = []
+    for start, end in segments:
+        x0, x1 = start.column * _ACROSS + _WIDTH, end.column * _ACROSS
+        curve = f"M{x0},{y[start]} C{x0 + 36},{y[start]} {x1 - 36},{y[end]} {x1},{y[end]}"
+        shapes.append(shape("path", "edge", d=curve if end.is_box else f"{curve} h{_WIDTH}"))
+    for page, slot in boxes.items():
+        x, kind = slot.column * _ACROSS, "node" if page.paper else "node other"
+        box = shape("rect", kind, x=x, y=y[slot] - _HEIGHT / 2, width=_WIDTH, height=_HEIGHT, rx=4)
+        label = shape("text", "middle", escape(page.paper or page.title), x=x + _WIDTH / 2, y=y[slot] + 5)
+        shapes.append(f'<a href="{escape(root + page.address)}"><title>{escape(page.title)}</title>{box}{label}</a>')
+    size = f"{max(column.values(), default=0) * _ACROSS + _WIDTH + 4} {max(y.values(), default=0) + _HEIGHT}"
+    opening = f'<svg class="figure map" viewBox="-2 0 {size}" role="group" aria-label="Map of results">'
+    return scrolling(f"{opening}{''.join(shapes)}</svg>")
 
 
-def _without_shortcuts(pages: Sequence[Page], uses: Mapping[Page, Sequence[Page]]) -> dict[Page, list[Page]]:
+def _without_shortcuts(pages: Sequence[Page], uses: Uses) -> Uses:
     """Drop each line that a longer path implies."""
     below: dict[Page, set[Page]] = {}
     for page in pages:
@@ -49,16 +59,34 @@ def _without_shortcuts(pages: Sequence[Page], uses: Mapping[Page, Sequence[Page]
     return {page: [a for a in uses[page] if not any(a in below[b] for b in uses[page])] for page in pages}
 
 
-def _label(page: Page) -> str:
-    return page.paper or page.title
+def _columns(pages: Sequence[Page], uses: Uses) -> dict[Page, int]:
+    """Each page goes just before its first use, or else just after the last page that it uses."""
+    column: dict[Page, int] = {}
+    for page in pages:
+        column[page] = 1 + max((column[each] for each in uses[page]), default=-1)
+    first_use: dict[Page, int] = {}
+    for page in reversed(pages):
+        column[page] = first_use.get(page, column[page] + 1) - 1
+        first_use |= {each: min(column[page], first_use.get(each, column[page])) for each in uses[page]}
+    return column
 
 
-def _rows(columns: list[list[Page]], uses: Mapping[Page, Sequence[Page]]) -> dict[Page, float]:
-    """Sweep back and forth, ordering each column by the mean row of each page's neighbours."""
-    tallest = max(map(len, columns))
-    row = {page: float(k) for column in columns for k, page in enumerate(column)}
-    near = {page: [*uses[page], *[user for user in row if page in uses[user]]] for page in row}
-    for column in (columns + columns[::-1]) * 4:
-        column.sort(key=lambda page: fmean(row[each] for each in near[page]))
-        row |= {page: (k + 0.5) * tallest / len(column) - 0.5 for k, page in enumerate(column)}
-    return row
+def _heights(segments: list[tuple[_Slot, _Slot]]) -> dict[_Slot, float]:
+    """Sweep back and forth, ordering each column by the mean height of each slot's neighbours."""
+    near: dict[_Slot, list[_Slot]] = defaultdict(list)
+    for start, end in segments:
+        near[start].append(end)
+        near[end].append(start)
+    columns = [[slot for slot in near if slot.column == k] for k in sorted({slot.column for slot in near})]
+
+    def room(slot: _Slot) -> int:
+        return _ROOM_FOR_BOX if slot.is_box else _ROOM_FOR_LINE
+
+    tallest = max((sum(map(room, column)) for column in columns), default=0)
+    y = dict.fromkeys(near, 0.0)
+    for column in (columns + columns[::-1]) * 6:
+        column.sort(key=lambda slot: fmean(y[each] for each in near[slot]))
+        stretch = tallest / sum(map(room, column))
+        for slot, bottom in zip(column, accumulate(map(room, column)), strict=True):
+            y[slot] = round((bottom - room(slot) / 2) * stretch)
+    return y

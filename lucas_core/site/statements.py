@@ -27,21 +27,18 @@ def _subjects(claim: Claim, *operators: str) -> set[str]:
     return {name for each in simple if each.operator in operators for name in each.names}
 
 
-def _conditions(claim: Claim, explained: set[str]) -> list[str]:
-    """The assumptions as TeX, with the default range of each index that none of them bounds."""
-    bounded = _subjects(claim, ">=", ">", "=") | explained
-    defaults = [rf"{name_latex(name)} \geq 0" for name in sorted(hypotheses_of(claim).naturals - bounded)]
-    return [*map(relation_latex, claim.assumptions), *defaults]
-
-
 def hypotheses(claim: Claim, more: tuple[str, ...] = ()) -> str:
-    """`more` is TeX for the range of m in a family, and what goes with it."""
-    every = sorted(claim.names - claim.indices - _stand_ins(claim), key=lambda name: (name not in "pq", name))
-    every = [name for name in every if name not in _subjects(claim, "=")]
-    shown = listed([mathml(each) for each in (*_conditions(claim, {"m"} if more else set()), *more)])
-    if every:
-        return f"for integers {mathml(', '.join(map(name_latex, every)))}" + (shown and f" with {shown}")
-    return shown and f"for {shown}"
+    """The parameters with their conditions, then the indices. `more` is TeX for the m of a family."""
+    free = claim.names - claim.indices - _stand_ins(claim) - _subjects(claim, "=")
+    parameters = mathml(", ".join(map(name_latex, sorted(free, key=lambda name: (name not in ("p", "q"), name)))))
+    on_indices = [each for each in claim.assumptions if each.names <= claim.indices]
+    first = listed([mathml(relation_latex(each)) for each in claim.assumptions if each not in on_indices])
+    unbounded = hypotheses_of(claim).naturals - _subjects(claim, ">=", ">", "=") - ({"m"} if more else set())
+    defaults = [rf"{name_latex(name)} \geq 0" for name in sorted(unbounded)]
+    second = listed([mathml(each) for each in (*map(relation_latex, on_indices), *defaults, *more)])
+    if free:
+        first = f"{'integers' if len(free) > 1 else 'any integer'} {parameters}" + (first and f" with {first}")
+    return ", and ".join(f"for {part}" for part in (first, second) if part)
 
 
 def _uses(claim: Claim) -> list[Defined]:

@@ -71,6 +71,7 @@ def first_terms(symbols: Sequence[str], published: Mapping[str, Sequence[int]], 
         computed = named_terms(symbol, max(len(expected), 10))
         if computed != expected:
             raise PageError(f"{symbol} starts {computed}, but {named.oeis} is given as {expected}")
-        name = link(root + sequence_address(symbol), mathml(term_tex(symbol)))
+        label = f'<span role="img" aria-label="{named.title}">{mathml(term_tex(symbol))}</span>'
+        name = link(root + sequence_address(symbol), label)
         rows.append([name, *map(numeral, computed[:10]), oeis_link(named.oeis)])
     return table([mathml("n"), *map(str, range(10)), "OEIS"], rows)

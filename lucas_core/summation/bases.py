@@ -12,7 +12,7 @@ from ..language.symbols import raised
 from ..language.tree import ONE, Expr
 from ..language.values import Ratio, Value
 from .field import Family, Field, Pair
-from .forms import Form, Key, Wave, basis, family_term, in_powers, rational_roots
+from .forms import Form, Key, Wave, basis, family_term, in_powers
 from .layout import Piece, by_index_monomial, laid_out, size
 
 Vector = tuple[Value, Value]  # the coefficients of U(s) and V(s)
@@ -46,7 +46,7 @@ def _variants(form: Form, shape: Shape) -> Iterator[list[Piece]]:
     pairs = list(dict.fromkeys(each.pair for key in form.terms for each in key.waves))
     if shape.degree > 1 and pairs:
         yield _in_products(form, shape)
-    if any(map(rational_roots, pairs)):
+    if any(pair.rational_roots for pair in pairs):
         for pair in pairs:
             for family in pair.families if pair.p - pair.q == 1 else ():
                 yield from (_using_root_one(form, pair, family, shift) for shift in range(3))

@@ -5,7 +5,7 @@ from flint import fmpq
 from ..language.polynomial import Polynomial, constant, variable
 from ..language.values import Value
 from . import NoFormula
-from .field import Field
+from .field import Field, Pair
 from .forms import Form, Key, basis, geometric, in_powers, wave
 from .telescoping import characteristic, choose, degree_in, leading_differences, steps
 
@@ -58,13 +58,11 @@ def _row(field: Field, key: Key, i: str, start: int, size: Polynomial) -> Form:
     """The sum of binomial(size, j) h(start + j), where h has one moving wave."""
     ratio, moving = steps(field, key, fmpq(1), i)
     ((mover, stride),) = moving
-    pair, s = mover.pair, stride.constant
-    for t in () if stride.names else _STRIDES_TRIED:
-        if field.u(pair, -t) + ratio * field.u(pair, s - t) == 0:  # 1 + ratio alpha^s = scale alpha^t
-            scale = (field.v(pair, -t) + ratio * field.v(pair, s - t)) / 2
-            others = basis(field, Key(key.powers, key.waves - {mover})).put(i, constant(start))
-            subscript = mover.subscript.put({i: constant(start)}) + size * t
-            return others * geometric(field, scale, size) * wave(field, pair, mover.kind, subscript)
+    if found := _as_one_power(field, mover.pair, ratio, stride):
+        scale, t = found
+        others = basis(field, Key(key.powers, key.waves - {mover})).put(i, constant(start))
+        subscript = mover.subscript.put({i: constant(start)}) + size * t
+        return others * geometric(field, scale, size) * wave(field, mover.pair, mover.kind, subscript)
 
     # Otherwise the roots 1 + x make a new pair. A factor c^n in the summand is folded into it.
     norm, minus_trace, _ = characteristic(field, ratio, moving)
@@ -75,3 +73,16 @@ def _row(field: Field, key: Key, i: str, start: int, size: Polynomial) -> Form:
     first, second = (basis(field, key).put(i, constant(start + k)) for k in (0, 1))
     terms = [geometric(field, scale, -k + 1) * wave(field, new, "U", k) for k in (size, size + 1)]
     return first * terms[1] + (first * (1 - p) + second) * terms[0]
+
+
+def _as_one_power(field: Field, pair: Pair, ratio: Value, stride: Polynomial) -> tuple[Value, Polynomial] | None:
+    """scale and t with 1 + ratio alpha^stride = scale alpha^t, if there are any to be seen."""
+    if stride.names:
+        half = Polynomial((monomial, c // 2) for monomial, c in stride.terms.items())
+        fits = half * 2 == stride and field.without_squared_signs(ratio * field.stride_power(pair.q, half)) == 1
+        return (field.stride_v(pair, -half), half) if fits else None
+    s = stride.constant
+    for t in _STRIDES_TRIED:
+        if field.u(pair, -t) + ratio * field.u(pair, s - t) == 0:
+            return (field.v(pair, -t) + ratio * field.v(pair, s - t)) / 2, constant(t)
+    return None

@@ -2,34 +2,30 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from math import gcd
 
 from ..errors import ClaimError, UndefinedError
-from ..language.polynomial import Polynomial, as_polynomial
 from ..language.reading import read_claim
 from ..language.symbols import is_opaque
 from ..language.text import claim_text
 from ..language.tree import (
+    MINUS_ONE,
     ONE,
     ZERO,
     Add,
     Claim,
-    Defined,
     Div,
     Expr,
     Mul,
     Name,
-    Number,
     Power,
     Relation,
     Sum,
-    Term,
     expanded,
-    fresh_name,
     number,
     substitute,
     walk,
 )
+from ..language.vocabulary import STARTS
 from ..limits import Limits, current_limits, limited
 from ..proof.conditions import conditions_of
 from ..proof.kernel.cases import Hypotheses, hypotheses_of
@@ -39,6 +35,7 @@ from .bases import Shape, best_expression
 from .expansion import expand, finished
 from .field import Field
 from .result import Case, ClosedForm
+from .shape import common_stride, degree, range_conditions, symbolic_strides, upper_limits, with_distinct_variables
 from .special_cases import Branch, branches, compared_with_zero
 
 Relations = tuple[Relation, ...]
@@ -78,8 +75,9 @@ class _Derivation:
         self._sum, self._request = request.sides[0], request
         if not any(isinstance(node, Sum) for node in walk(self._sum)):
             raise ClaimError("there is no sum here; write one as in sum(i*F(i), i, 1, n)")
-        self._working = _with_distinct_variables(expanded(self._sum), set(request.names))
-        self._shape = Shape(_degree(self._working), _common_stride(self._working))
+        self._working = with_distinct_variables(expanded(self._sum), set(request.names))
+        self._shape = Shape(degree(self._working), common_stride(self._working))
+        self._strides = symbolic_strides(self._working) & request.indices
         self._excluded: list[Relations] = []
 
     def result(self) -> ClosedForm:
@@ -89,7 +87,7 @@ class _Derivation:
         if not self._possible(given):
             raise UndefinedError("the sum is not defined for every value of its indices; check for a zero divisor")
         empty_cases = []
-        for in_range, out_of_range in _range_conditions(self._sum):
+        for in_range, out_of_range in range_conditions(self._sum):
             # On its own, n < 0 would replace the default n >= 0 instead of contradicting it.
             naturals = self._hypotheses(given).naturals
             if not replace(self._hypotheses((*given, out_of_range)), naturals=naturals).cases():
@@ -101,7 +99,7 @@ class _Derivation:
             given += (in_range,)
         equations = tuple(each for each in given if each.operator == "=" and not self._is_on_indices(each))
         self._kept = tuple(each for each in given if each not in equations)
-        cases = [*self._cases(equations, (), general=True), *empty_cases]
+        cases = [*self._cases(equations, (), general=True), *self._cases_of_stride_zero(given), *empty_cases]
         if not cases:
             raise NoFormula("the assumptions leave no case that can be solved")
         return ClosedForm(self._sum, cases, self._excluded)
@@ -125,7 +123,7 @@ class _Derivation:
             assumptions = (*self._kept, *branch.relations)
             if not self._possible((*assumptions, *nonzero)):
                 continue
-            divisors = [*[Add((each.left, Mul((number(-1), each.right)))) for each in nonzero], *branch.divisors]
+            divisors = [*[Add((each.left, Mul((MINUS_ONE, each.right)))) for each in nonzero], *branch.divisors]
             still_nonzero = self._needed([Div(ONE, divisor) for divisor in divisors], assumptions)
             try:
                 cases, needed = self._main_cases(branch, (*assumptions, *still_nonzero))
@@ -137,10 +135,30 @@ class _Derivation:
             yield from cases
             for place, condition in enumerate(needed):
                 failing = Relation(condition.left, "=", condition.right)
-                if self._shape.degree <= _HIGHEST_DEGREE_WITH_CASES:
+                if self._is_worth_a_case(failing):
                     yield from self._cases((*branch.relations, failing), (*still_nonzero, *needed[:place]))
                 else:
                     self._excluded.append((*assumptions, failing))
+
+    def _is_worth_a_case(self, equation: Relation) -> bool:
+        """With a stride r, the prover can use its parity always, and other equations for one term X(i*r) only."""
+        if not self._strides:
+            return self._shape.degree <= _HIGHEST_DEGREE_WITH_CASES
+        is_parity = isinstance(equation.left, Power) and equation.left.base == MINUS_ONE
+        return is_parity or (self._shape.degree == 1 and len(self._request.indices) <= 2)
+
+    def _cases_of_stride_zero(self, assumptions: Relations) -> list[Case]:
+        """A stride of 0 is always resonant, and for given integer pairs often the only point left out."""
+        found = []
+        for stride in sorted(self._strides) if self._request.names <= self._request.indices | STARTS else ():
+            zero = Relation(Name(stride), "=", ZERO)
+            if self._excluded and self._possible((*assumptions, zero)):
+                formula, _ = self._formula(substitute(self._working, {stride: ZERO}), {})
+                if cases := self._proved(formula, (*assumptions, zero)):
+                    found += cases
+                    rest = [(*each, Relation(Name(stride), "!=", ZERO)) for each in self._excluded]
+                    self._excluded = list(filter(self._possible, rest))
+        return found
 
     def _main_cases(self, branch: Branch, assumptions: Relations) -> tuple[list[Case], Relations]:
         """The generic formula on a branch, and the conditions that it adds."""
@@ -150,8 +168,8 @@ class _Derivation:
         if cases := self._proved(formula, assumptions):
             return cases, needed
         # A zero root shows in the first few sums only, which then get cases of their own.
-        limits = {name for node in walk(self._sum) if isinstance(node, Sum) for name in node.high.names}
-        for index in sorted(limits & self._request.indices) if only_eventually else ():
+        limits = upper_limits(self._sum)
+        for index in sorted(self._request.indices, key=lambda x: (x not in limits, x)) if only_eventually else ():
             for start in range(1, _LATEST_START):
                 if cases := self._proved(formula, (*assumptions, Relation(Name(index), ">=", number(start)))):
                     early = [self._early_case(branch, assumptions, index, value) for value in range(start)]
@@ -179,49 +197,3 @@ class _Derivation:
         limits = current_limits()
         verdict = prove(statement, limits=replace(limits, length=max(limits.length, len(statement))))
         return [Case(formula, assumptions, verdict)] if verdict else []
-
-
-def _range_conditions(expression: Expr) -> Iterator[tuple[Relation, Relation]]:
-    """For each outermost sum: high >= low - 1, and its opposite, with no minus sign on either side."""
-    if not isinstance(expression, Sum):
-        for child in expression.children:
-            yield from _range_conditions(child)
-        return
-    low, high = as_polynomial(expression.low), as_polynomial(expression.high)
-    if low is not None and high is not None:
-        count = high - low + 1
-        more = Polynomial(term for term in count.terms.items() if term[1] > 0)
-        left, right = more.expression(), (more - count).expression()
-        if more.names:
-            yield Relation(left, ">=", right), Relation(left, "<", right)
-        else:
-            yield Relation(right, "<=", left), Relation(right, ">", left)
-
-
-def _with_distinct_variables(node: Expr, taken: set[str]) -> Expr:
-    if isinstance(node, Sum):
-        variable = fresh_name(node.variable, taken) if node.variable in taken else node.variable
-        taken.add(variable)
-        node = Sum(substitute(node.body, {node.variable: Name(variable)}), variable, node.low, node.high)
-    return node.map(lambda child: _with_distinct_variables(child, taken))
-
-
-def _degree(node: Expr) -> int:
-    """In the terms of sequences."""
-    match node:
-        case Term(_, subscript):
-            return int(bool(subscript.names))
-        case Mul(factors):
-            return sum(map(_degree, factors))
-        case Power(base, Number(value)):
-            return _degree(base) * abs(int(value.p))
-        case Power() | Defined():
-            return 0
-        case Div(first) | Sum(first):
-            return _degree(first)
-    return max(map(_degree, node.children), default=0)
-
-
-def _common_stride(expression: Expr) -> int:
-    forms = [as_polynomial(node.subscript) for node in walk(expression) if isinstance(node, Term)]
-    return gcd(*[c for form in forms if form for monomial, c in form.terms.items() if monomial]) or 1

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from numbers import Rational
@@ -13,7 +14,7 @@ from ..language.polynomial import as_polynomial
 from ..language.reading import read_expression
 from ..language.tree import Claim, Expr, Name, Number, Relation, Sum, expanded, fresh_name, indices_of, substitute
 from ..language.values import Value
-from ..limits import Limits, limited
+from ..limits import Limits, current_limits, limited
 from ..sequences.exact import to_flint, to_python
 from .derivation import derive
 
@@ -69,7 +70,7 @@ class _Exact(Evaluator):
     def sum(self, node: Sum, low: int, high: int, at: Point) -> Value:
         if high - low >= _LONG_SUM:
             general, point = _generalised(node, at)
-            for formula, assumptions in _formulas(general):
+            for formula, assumptions in _formulas_within_limits(general):
                 with suppress(UndefinedError):
                     if all(self.holds(each, point) for each in assumptions):
                         return self.value(formula, point)
@@ -93,6 +94,14 @@ def _generalised(node: Sum, at: Point) -> tuple[Claim, Point]:
     general = substitute(expanded(node, keep=()), numbers)
     implied = [Relation(Name(name), "=", value) for name, value in numbers.items() if name in general.names]
     return Claim(((general,),), tuple(implied)), point
+
+
+def _formulas_within_limits(general: Claim) -> list[tuple[Expr, tuple[Relation, ...]]]:
+    """A derivation that is too hard leaves half the time for adding term by term."""
+    limits = current_limits()
+    with suppress(LimitError), limited(replace(limits, seconds=limits.seconds / 2)):
+        return _formulas(general)
+    return []
 
 
 @lru_cache(maxsize=64)

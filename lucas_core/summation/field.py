@@ -6,7 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from flint import fmpq
+from flint.utils.flint_exceptions import DomainError
 
+from ..language.lazy import lazy
 from ..language.polynomial import Monomial, Polynomial, variable
 from ..language.symbols import Symbols, primitive
 from ..language.tree import MINUS_ONE, Expr, Mul, Name, Number, Power, Sum, Term, number, walk
@@ -44,6 +46,15 @@ class Pair:
     @property
     def discriminant(self) -> Value:
         return self.p * self.p - 4 * self.q
+
+    @lazy
+    def rational_roots(self) -> tuple[Value, Value] | None:
+        square = self.discriminant
+        try:
+            gap = ratio(square.top.sqrt(), square.bottom.sqrt()) if isinstance(square, Ratio) else square.sqrt()
+        except DomainError:
+            return None
+        return (self.p + gap) / 2, (self.p - gap) / 2
 
     @property
     def families(self) -> list[Family]:
@@ -102,6 +113,8 @@ class Field(Symbols):
     def stride_v(self, pair: Pair, stride: Polynomial) -> Value:
         if not stride.names:
             return self.v(pair, stride.constant)
+        if pair.rational_roots:  # a symbol would hide a resonance, as in V(r) = 2^r + 1
+            return sum(self.stride_power(root, stride) for root in pair.rational_roots)
         if leads_with_minus(stride):
             return self.stride_v(pair, -stride) * self.stride_power(pair.q, stride)
         return self.strides.setdefault((pair, stride), self.symbol(pair.second.term(stride)))

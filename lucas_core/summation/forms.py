@@ -6,10 +6,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from flint import fmpq
-from flint.utils.flint_exceptions import DomainError
 
 from ..language.polynomial import Monomial, Polynomial
-from ..language.values import Ratio, Value, power, ratio
+from ..language.values import Value, power
 from ..limits import check_time, require
 from .field import Family, Field, Pair, leads_with_minus
 
@@ -119,25 +118,13 @@ def binet(field: Field, kind: str, subscript: Polynomial, alpha: Value, beta: Va
     return first + second if kind == "V" else (first - second) * (1 / (alpha - beta))
 
 
-def rational_roots(pair: Pair) -> tuple[Value, Value] | None:
-    discriminant = pair.discriminant
-    try:
-        if isinstance(discriminant, Ratio):
-            gap = ratio(discriminant.top.sqrt(), discriminant.bottom.sqrt())
-        else:
-            gap = discriminant.sqrt()
-    except DomainError:
-        return None
-    return (pair.p + gap) / 2, (pair.p - gap) / 2
-
-
 def in_powers(form: Form) -> Form:
     """The form with Binet's formula put in wherever the roots are rational."""
     field, result = form.field, Form(form.field)
     for key, coefficient in form.terms.items():
         part = Form(field, [(Key(key.powers), coefficient)])
         for each in key.waves:
-            roots = rational_roots(each.pair)
+            roots = each.pair.rational_roots
             part *= binet(field, each.kind, each.subscript, *roots) if roots else wave(field, *each)
         result += part
     return result

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from ...errors import UndefinedError
 from ...language.lazy import lazy
 from ...language.polynomial import Polynomial, as_polynomial, variable
-from ...language.symbols import Symbols
-from ...language.tree import ONE, Claim, Expr, Name, Relation
+from ...language.symbols import Symbols, is_opaque
+from ...language.tree import ONE, Claim, Expr, Name, Relation, walk
 from ...language.values import Ratio
 from ...limits import require
 from . import OutOfReach
@@ -53,12 +53,15 @@ class Hypotheses:
 
     @lazy
     def solutions(self) -> list[Solution]:
+        # Solving can hide that an equation and a disequation clash, when they contain terms or powers.
+        opaque = tuple(zero for zero in self.zeros if any(map(is_opaque, walk(zero))))
+        if opaque and any(_vanishes(each, opaque) for each in self.nonzeros):
+            return []
         return [each for each in solve(list(self.zeros), self.parameters) if not self._rules_out(each)]
 
     def _rules_out(self, solution: Solution) -> bool:
         """Whether something assumed nonzero is zero, or undefined, throughout the solution."""
-        zeros = solution.unsolved + tuple(put(zero, solution.values) for zero in self.zeros if solution.linear)
-        return any(_vanishes(put(each, solution.values), zeros) for each in self.nonzeros)
+        return any(_vanishes(put(each, solution.values), solution.unsolved) for each in self.nonzeros)
 
     def _regions(self, solution: Solution, exact: bool) -> list[Change]:
         bounds = sorted(_forms(self.bounds, solution), key=lambda form: (not form.is_linear, _is_upper(form)))

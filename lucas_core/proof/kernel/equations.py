@@ -10,10 +10,10 @@ from flint import fmpq, fmpq_mpoly
 from ...errors import UndefinedError
 from ...language.polynomial import Polynomial, as_polynomial, variable
 from ...language.symbols import Symbols, coefficients_in, factors_of
-from ...language.tree import MINUS_ONE, Expr, Name, Number, Power, Term
-from ...language.values import Ratio, Value, ratio
+from ...language.tree import MINUS_ONE, Expr, Name, Number, Power, Term, number
+from ...language.values import Ratio, Value, power, ratio
 from ...limits import check_time
-from .lowering import lower, put
+from .lowering import lower, put, subtract
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,7 @@ def linear_unknowns(factor: fmpq_mpoly, symbols: Symbols, parameters: frozenset[
 
 
 def _of_one_atom(factor: fmpq_mpoly, atoms: dict[int, Expr], serial: int) -> list[list[Expr] | Polynomial] | None:
-    """The equations b^k = 0, (-1)^k = c, and U(k) = 0 or V(k) = 0 for a nondegenerate pair."""
+    """The equations b^k = 0, (-1)^k = c, 2^k = c, and U(k) = 0 or V(k) = 0 for a nondegenerate pair."""
     ((place, atom),) = atoms.items()
     b, a = coefficients_in(factor, place)
     match atom:
@@ -102,6 +102,10 @@ def _of_one_atom(factor: fmpq_mpoly, atoms: dict[int, Expr], serial: int) -> lis
         case Power(base, exponent) if base == MINUS_ONE:
             if (form := as_polynomial(exponent)) is not None and form.is_linear:
                 return [form - variable(f"t'{serial}") * 2 - odd for odd in (0, 1) if -b / a == (-1) ** odd]
+        case Power(Number(base), exponent) if base not in (1, -1) and (reach := (b / a).height_bits()) < 200:
+            # Each factor of such a base adds a bit, so a solution lies within reach.
+            tried = range(-reach, reach + 1) if base else [0]
+            return [[subtract(exponent, number(k))] for k in tried if power(base, k) == -b / a]
         case Term(kind, subscript, (Number(p), Number(q))) if b == 0 and not is_degenerate(p, q):
             return [[subscript]] if kind == "U" else []
     return None

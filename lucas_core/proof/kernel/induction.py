@@ -16,12 +16,15 @@ from ...language.tree import Expr, Number
 from ...language.values import Value, indeterminates
 from ...limits import check_time, require
 from . import OutOfReach
+from .binet import is_plainly_zero
 from .denominators import cleared
 from .lowering import put_polynomials
 from .regions import Change, then, where_not_negative
 from .roots import Roots
 from .settling import ByResidues, Settler
 from .signs import Split
+
+_LONG = 16  # for an order above this, the short cut is worth a try
 
 
 class NotZero(Exception):
@@ -40,6 +43,7 @@ class Record:
     parameters: set[str] = field(default_factory=set)
     cases: int = 0
     values: int = 0
+    used_binet: bool = False
 
 
 class Induction:
@@ -84,6 +88,10 @@ class Induction:
             self._record.recurrences.append((roots, change.get(index, variable(index))))
         else:
             self._record.inner_indices.add(index)
+        if len(indices) == 1 and not outermost and roots.order > _LONG and is_plainly_zero(expression, index):
+            self._record.values += 1
+            self._record.used_binet = True
+            return
         if len(indices) == 1:
             expression = self._with_constants_worked_out(expression)
             for value in range(roots.order):
