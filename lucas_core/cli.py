@@ -73,6 +73,8 @@ def main(arguments: list[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    digit_limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)  # a counterexample in JSON can be a very long integer
     try:
         options = _options(arguments)
         return int(options.run(options))
@@ -87,6 +89,8 @@ def main(arguments: list[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
+    finally:
+        sys.set_int_max_str_digits(digit_limit)
 
 
 def _options(arguments: list[str]) -> argparse.Namespace:

@@ -25,6 +25,7 @@ FILE = "# a comment: é\nF(2n) = F(n)·L(n)  # doubling\n\nF(n = 1\nF(n)² = F(n
         (["prove", "-F(n) = F(n+1) - F(n+2)"], 0, "proved"),
         (["prove", "V(n) = q^n + 1", "--assume", "p - q = 1"], 0, "for p - q = 1"),
         (["prove", "L(n) = F(n+1) - F(n-1)"], 1, "L(n) = F(n+1) + F(n-1)"),
+        (["prove", "0*n = 1 for n > 10^5000"], 1, "At n = 1000"),
         (["prove", "F(n"], 2, "never closed"),
         (["prove", "F(n)", "=", "1"], 2, "in quotes"),
         (["prove", "F(n^2+2) = F(n^2+1) + F(n^2)"], 3, "not linear"),
@@ -44,7 +45,7 @@ def test_exit_codes_and_messages(arguments, code, words, capsys):
     assert main(arguments) == code
     assert words in "".join(capsys.readouterr())
     assert main([*arguments, "--json"]) == code
-    assert json.loads(capsys.readouterr().out)
+    assert json.loads(capsys.readouterr().out, parse_int=str)
 
 
 def test_a_long_integer_prints(capsys):

@@ -62,6 +62,15 @@ def test_altered_claims_are_refuted(name):
                 assert len(edit) > 400 or not kernel_proves(edit, verdict.assume), edit
 
 
+@pytest.mark.parametrize("name", [path.name for path in sorted(DOCS.glob("notebooks/*.ipynb"))])
+def test_notebook(name, capsys):
+    names = {}
+    for cell in json.loads((DOCS / "notebooks" / name).read_text("utf-8"))["cells"]:
+        if cell["cell_type"] == "code":
+            exec("".join(cell["source"]), names)
+    assert "proved" in capsys.readouterr().out
+
+
 def test_each_of_the_26_results_has_a_full_page():
     pages = [page_named(name) for name in PAGES if name.startswith("results/") and page_named(name).paper]
     assert len({page.paper for page in pages}) == 26

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 from .timing import met, report, seconds, shown
@@ -34,7 +35,8 @@ def _with_n() -> Iterator[list[str]]:
     for name in ("lucas_u", "weighted_sum_u"):
         before = None
         for power in (6, 7, 8):
-            time, memory = map(float, _output("-c", _ONE_CALL, name, str(10**power + 1)).split())
+            runs = [_output("-c", _ONE_CALL, name, str(10**power + 1)).split() for _ in range(3)]
+            time, memory = min((float(time), float(memory)) for time, memory in runs)
             yield [
                 f"`{name}`",
                 f"10^{power} + 1",
@@ -73,14 +75,14 @@ def _with_pages() -> Iterator[list[str]]:
         def build() -> None:
             lines.append(_output("-m", "mkdocs", "build", "--quiet", folder=folder))
 
-        first = seconds(build)
+        first = median(seconds(build) for _ in range(3))
         proofs = re.findall(r"proofs ([\d.]+ s)", lines[0])[0]
         yield [lines[0].split()[0], shown(first), proofs, "", "20 s", met(first <= 20)]
         _multiply_pages(folder)
         second = seconds(build)
-        proofs = re.findall(r"proofs ([\d.]+ s)", lines[1])[0]
+        proofs = re.findall(r"proofs ([\d.]+ s)", lines[-1])[0]
         yield [
-            lines[1].split()[0],
+            lines[-1].split()[0],
             shown(second),
             proofs,
             f"{second / first:.1f}",

@@ -15,15 +15,16 @@ from .values import Ratio, Value, divide, growth, multiply, power, require_growt
 
 Point = Mapping[str, Value]
 _COMPARE: dict[str, Callable[[Value, Value], bool]] = {"=": eq, "!=": ne, "<": lt, "<=": le, ">": gt, ">=": ge}
+_ZERO, _ONE, _TWO = fmpq(0), fmpq(1), fmpq(2)
 _NEAR = 500  # terms up to here come from the recurrence itself, and are kept
 
 
-def _start(kind: str, p: Value, divisor: int = 1) -> tuple[Value, Value]:
-    return (fmpq(0), fmpq(1, divisor)) if kind == "U" else (fmpq(2, divisor), p if divisor == 1 else p / divisor)
+def _start(kind: str, p: Value) -> tuple[Value, Value]:
+    return (_ZERO, _ONE) if kind == "U" else (_TWO, p)
 
 
 _NAMED_RECURRENCES = {
-    symbol: (fmpq(each.p), fmpq(each.q), *_start(each.kind, fmpq(each.p), each.divisor))
+    symbol: (fmpq(each.p), fmpq(each.q), *[x / each.divisor for x in _start(each.kind, fmpq(each.p))])
     for symbol, each in NAMED.items()
 }
 
@@ -33,6 +34,7 @@ class Evaluator:
 
     def __init__(self) -> None:
         self._near_terms: dict[tuple[Value, ...], list[Value]] = {}
+        self._last: tuple[Value, ...] = (None,) * 5
 
     def value(self, node: Expr, at: Point) -> Value:
         # The commonest nodes come first, and without `match`: this is the innermost loop of every proof.
@@ -80,8 +82,8 @@ class Evaluator:
         return _COMPARE[relation.operator](self.exact(relation.left, at), self.exact(relation.right, at))
 
     def integer(self, node: Expr, at: Point, role: str) -> int:
-        value = self.exact(node, at)
-        if isinstance(value, Ratio) or value.q != 1:
+        value = at[node.name] if type(node) is Name else self.exact(node, at)
+        if type(value) is not fmpq or value.q != 1:
             raise UndefinedError(f"{role} is not an integer")
         return int(value.p)
 
@@ -132,8 +134,14 @@ class Evaluator:
         return self.forward_term(-k, p, q, x0, p * x0 - x1) * self.power(q, k)
 
     def forward_term(self, k: int, p: Value, q: Value, x0: Value, x1: Value) -> Value:
-        key = tuple([(x.p, x.q) if type(x) is fmpq else x for x in (p, q, x0, x1)])  # an fmpq hashes slowly
-        known = self._near_terms.get(key, [])
+        # Hashing these values is slow, and the very same objects usually come again.
+        a, b, c, d, known = self._last
+        if not (p is a and q is b and x0 is c and x1 is d):
+            if len(self._near_terms) > 500:
+                self._near_terms.clear()
+            key = tuple([(x.p, x.q) if type(x) is fmpq else x for x in (p, q, x0, x1)])
+            known = self._near_terms.setdefault(key, [x0, x1])
+            self._last = p, q, x0, x1, known
         if k < len(known):
             return known[k]
         check_time()
@@ -141,10 +149,7 @@ class Evaluator:
         step = bits_per_step(int(p.p), int(q.p)) if whole else growth(p) + growth(q) + 1
         require_growth(step, k, "a term is too large")
         if k <= _NEAR and step < 64:
-            if len(self._near_terms) > 500:
-                self._near_terms.clear()
-            known = self._near_terms.setdefault(key, [x0, x1])
-            while len(known) <= k:
+            while len(known) <= max(k, 12 * whole):
                 known.append(p * known[-1] - q * known[-2])
             return known[k]
         if whole:

@@ -152,6 +152,8 @@ def _factors(divisor: Expr, values: dict[str, Expr]) -> list[Expr]:
     """The irreducible factors, once the solved parameters are put in."""
     if isinstance(divisor, Name) and divisor.name not in values:
         return [divisor]
+    if isinstance(divisor, Name) and isinstance(fixed := values[divisor.name], Number) and fixed.value != 0:
+        return []
     if isinstance(divisor, Mul):
         return [factor for each in divisor.factors for factor in _factors(each, values)]
     if isinstance(divisor, Power):

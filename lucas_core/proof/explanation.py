@@ -7,6 +7,7 @@ from ..language.polynomial import Polynomial, variable
 from ..language.symbols import product
 from ..language.text import text
 from ..language.tree import ONE, Expr, Name, Power
+from ..sequences.exact import decimal
 from .kernel.induction import Record
 from .kernel.lowering import readable
 from .kernel.roots import Roots
@@ -39,8 +40,8 @@ def summary(record: Record, mark: str = "") -> str:
         roots, start = record.recurrences[0]
         where = f"its first {order} values are" if order > 1 else "its first value is"
         if start - start.constant == variable(roots.index) and order > 1:
-            first, last = start.constant, start.constant + order - 1
-            where = f"its values from {math(f'{roots.index} = {first}')} to {math(str(last))} are"
+            first, last = decimal(start.constant), decimal(start.constant + order - 1)
+            where = f"its values from {math(f'{roots.index} = {first}')} to {math(last)} are"
         zero = f"zero as {'rational functions' if order > 1 else 'a rational function'} of {parameters}"
         others = record.cases - 1
         rest = (

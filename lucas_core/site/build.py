@@ -1,5 +1,6 @@
 """One build of the site: the MkDocs events, and the gate at the end."""
 
+import gc
 import json
 import logging
 import os
@@ -53,6 +54,7 @@ class _Warnings(logging.Handler):
 class Build:
     def __init__(self, config: MkDocsConfig) -> None:
         self._started = perf_counter()
+        gc.unfreeze()
         self._config = config
         self._root = Path(config.config_file_path).resolve().parent
         self._site, self._cache = Path(config.site_dir).resolve(), self._root / ".cache"
@@ -79,6 +81,7 @@ class Build:
         page = Page(file, source.url, source.file.content_string)
         self._pages[source.file.src_uri] = page, source
         self._run = PageRun(page)
+        gc.freeze()  # earlier pages stay alive to the end; scanning them again makes a large site slow
         if file.endswith(".ipynb"):
             self._guard_notebook(page, source)
 

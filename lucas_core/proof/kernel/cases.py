@@ -45,6 +45,14 @@ class Hypotheses:
 
     def cases(self, exact: bool = True) -> list[Case]:
         """Unless `exact`, ignore upper bounds, disequations and bounds on parameters: that makes fewer cases."""
+        plain = not self.nonzeros and all(each.names <= self.indices and _is_lower(each) for each in self.bounds)
+        return self._exact_cases if exact or plain else self._find_cases(exact=False)
+
+    @lazy
+    def _exact_cases(self) -> list[Case]:
+        return self._find_cases(exact=True)
+
+    def _find_cases(self, exact: bool) -> list[Case]:
         found: list[Case] = []
         for solution in self.solutions:
             found += [Case(solution, region) for region in self._regions(solution, exact)]
@@ -83,6 +91,10 @@ class Hypotheses:
         return regions
 
 
+def _is_lower(bound: Expr) -> bool:
+    return (form := as_polynomial(bound)) is not None and not _is_upper(form)
+
+
 def _is_upper(form: Polynomial) -> bool:
     return form.constant >= 0 and all(c < 0 for monomial, c in form.terms.items() if monomial)
 
@@ -93,6 +105,8 @@ def _forms(expressions: tuple[Expr, ...], solution: Solution) -> list[Polynomial
 
 
 def _vanishes(expression: Expr, zeros: tuple[Expr, ...]) -> bool:
+    if not zeros and (form := as_polynomial(expression)) is not None:
+        return not form.terms
     symbols = Symbols([expression, *zeros])
     try:
         value, divisors = symbols.of(expression), [symbols.of(zero) for zero in zeros]

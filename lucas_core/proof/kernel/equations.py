@@ -13,7 +13,10 @@ from ...language.symbols import Symbols, coefficients_in, factors_of
 from ...language.tree import MINUS_ONE, Expr, Name, Number, Power, Term, number
 from ...language.values import Ratio, Value, power, ratio
 from ...limits import check_time
-from .lowering import lower, put, subtract
+from .lowering import expression_of, lower, put, subtract
+
+# One way for an equation to hold: simpler equations, a linear form, a parameter's value, or itself unsolved.
+Alternative = list[Expr] | Polynomial | dict[str, Expr] | Expr
 
 
 @dataclass(frozen=True)
@@ -32,33 +35,45 @@ def solve(zeros: list[Expr], parameters: frozenset[str], so_far: Solution | None
     if not zeros:
         yield so_far
         return
-    symbols, rest = Symbols(zeros[:1]), zeros[1:]
+    rest = zeros[1:]
+    for found in _alternatives(zeros[0], parameters, len(so_far.linear)):
+        if isinstance(found, list):
+            yield from solve(found + rest, parameters, so_far)
+        elif isinstance(found, Polynomial):
+            yield from solve(rest, parameters, replace(so_far, linear=(*so_far.linear, found)))
+        elif isinstance(found, dict):
+            values = {name: put(old, found) for name, old in so_far.values.items()} | found
+            again = [put(zero, found) for zero in (*rest, *so_far.unsolved)]
+            yield from solve(again, parameters, Solution(values, so_far.linear))
+        else:
+            yield from solve(rest, parameters, replace(so_far, unsolved=(*so_far.unsolved, found)))
+
+
+def _alternatives(zero: Expr, parameters: frozenset[str], serial: int) -> Iterator[Alternative]:
+    if (form := as_polynomial(zero)) is not None and form.is_linear:  # the common case, without factoring
+        if not form.names:
+            yield from [] if form.constant else [[]]
+            return
+        for name in sorted(form.names & parameters, key=lambda name: (name not in ("p", "q"), name)):
+            if (slope := form.terms[name,]) in (1, -1):
+                yield {name: expression_of(variable(name) - form * slope)}
+                return
+    symbols = Symbols([zero])
     try:
-        value = symbols.of(zeros[0])
+        value = symbols.of(zero)
     except UndefinedError:
         return
     if value == 0:
-        yield from solve(rest, parameters, so_far)
+        yield []
     for factor in factors_of(value):
-        if has_no_zero(factor, symbols):
-            continue
-        for found in _consequences(factor, symbols, parameters, len(so_far.linear)):
-            if isinstance(found, list):
-                yield from solve(found + rest, parameters, so_far)
-            elif isinstance(found, Polynomial):
-                yield from solve(rest, parameters, replace(so_far, linear=(*so_far.linear, found)))
-            elif isinstance(found, dict):
-                values = {name: put(old, found) for name, old in so_far.values.items()} | found
-                again = [put(zero, found) for zero in (*rest, *so_far.unsolved)]
-                yield from solve(again, parameters, Solution(values, so_far.linear))
-            else:
-                yield from solve(rest, parameters, replace(so_far, unsolved=(*so_far.unsolved, found)))
+        if not has_no_zero(factor, symbols):
+            yield from _consequences(factor, symbols, parameters, serial)
 
 
 def _consequences(
     factor: fmpq_mpoly, symbols: Symbols, parameters: frozenset[str], serial: int
-) -> Iterator[list[Expr] | Polynomial | dict[str, Expr] | Expr]:
-    """Alternatives that follow from factor = 0: simpler equations, a linear form, a value, or itself."""
+) -> Iterator[Alternative]:
+    """What follows from factor = 0, for an irreducible factor."""
 
     def lowered(value: Value) -> Expr:
         return lower(symbols.expression(value))

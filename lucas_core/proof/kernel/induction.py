@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 from flint import fmpq
 
 from ...errors import LimitError, UndefinedError
-from ...language.evaluator import Evaluator
+from ...language.evaluator import Evaluator, Point
 from ...language.polynomial import Polynomial, constant, variable
-from ...language.tree import Expr, Number
+from ...language.tree import Expr, Number, Sum
 from ...language.values import Value, indeterminates
 from ...limits import check_time, require
 from . import OutOfReach
@@ -46,11 +46,28 @@ class Record:
     used_binet: bool = False
 
 
+class _RunningSums(Evaluator):
+    """For speed only: a sum whose summand has no other index goes on from where it last stopped."""
+
+    def __init__(self, parameters: frozenset[str]) -> None:
+        super().__init__()
+        self._parameters = parameters
+        self._so_far: dict[tuple[int, int], tuple[Sum, int, Value]] = {}  # holding the sum keeps its id unique
+
+    def sum(self, node: Sum, low: int, high: int, at: Point) -> Value:
+        _, reached, total = self._so_far.get((id(node), low), (node, low - 1, fmpq(0)))
+        if high < reached or not node.body.names - {node.variable} <= self._parameters:
+            return super().sum(node, low, high, at)
+        total = total + super().sum(node, reached + 1, high, at)
+        self._so_far[id(node), low] = node, high, total
+        return total
+
+
 class Induction:
     def __init__(self, parameters: frozenset[str], record: Record) -> None:
         self._parameters = parameters
         self._generic = dict(zip(sorted(parameters), indeterminates(len(parameters)), strict=True))
-        self._evaluator = Evaluator()
+        self._evaluator = _RunningSums(parameters)
         self._settler = Settler(parameters, self._value)
         self._record = record
 
@@ -103,7 +120,7 @@ class Induction:
 
     def _with_constants_worked_out(self, node: Expr) -> Expr:
         """For speed only: a part without indices becomes a `Number` that holds its rational function."""
-        if not node.children:
+        if not node.children or node.names.isdisjoint(self._parameters):
             return node
         if node.names <= self._parameters:
             with suppress(UndefinedError):
