@@ -19,6 +19,7 @@ def factor(random, names):
             f"{random.choice(BASES)}^{place}",
             place,
             f"binomial({place}, {random.randrange(4)})",
+            f"sum({random.choice(['F(c)', 'U(c)', '(-1)^c'])}, c, 0, {random.randrange(3)})",
         ]
     )
 

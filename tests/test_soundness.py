@@ -144,6 +144,19 @@ def test_the_binet_short_cut_agrees_with_the_oracle(seed):
         assert is_plainly_zero(lower(read_expression(text)), "n") == holds, text
 
 
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_short_cut_proves_no_more_than_the_values_do(seed, monkeypatch):
+    random = Random(seed)
+    for _ in range(5):
+        first, second, third = (generators.expression(random, ["m"], 0) for _ in range(3))
+        claim = f"n*{first}*{second} = {random.choice(['0', f'n*{second}*{first}', f'n*{first}*{third}'])}"
+        outcomes = []
+        for threshold in (0, 10**9):
+            monkeypatch.setattr("lucas_core.proof.kernel.induction._LONG", threshold)
+            outcomes.append(kernel_proves(claim))
+        assert outcomes[0] == outcomes[1], claim
+
+
 FALSE_CLAIMS = [
     ("sum(F(i*r)^3, i, 1, n)*(-1)^r = sum(F(i*r)^3, i, 1, n)", ["n >= 4"]),
     ("sum(U(i*r, 2, 1)^3, i, 1, n) = 0", ["n >= 6", "r >= 1"]),
@@ -164,6 +177,8 @@ FALSE_CLAIMS = [
     ("x*y = 1", ["x*(x*y - 1) = 0"]),
     ("F(n) = 0", ["(-2)^n = 16"]),
     ("F(n) = 0", ["(2/3)^(n-9) = 9/4"]),
+    ("x*y = 0", ["x*y*sum((-1)^i, i, 0, 1) = 0"]),
+    ("sum(F(i*r)^3, i, 1, n)*sum(F(k), k, 1, 3) = 0", ["n >= 6"]),
     ("x = y", ["x*p = y*p"]),
     ("U(n*r) = n*U(r)", ["V(r) = 2"]),
     ("U(n*r) = n*U(r)", ["1 + q^r - V(r) = 0"]),
@@ -181,3 +196,27 @@ def test_false_claims_pass_neither_the_kernel_nor_the_search(claim, assume):
     verdict = prove(claim, assume)
     assert verdict.status == "refuted"
     assert oracle.fails_at(claim, verdict.assume, verdict.counterexample)
+
+
+ASSUMPTIONS = [
+    "p*q = 0", "p^2 = q^2", "p*q = p + 1", "Delta = 0", "p^2 + q^2 = 2*q - 1", "2*p = q", "p = n", "q*n = p",
+    "U(2) = 0", "F(m) = 0", "U(m) = 0", "V(m) = 2", "q^m = 1", "(-1)^m = -1", "2^n = 4", "0^m = 1", "n*(n - m) = 0",
+    "n*m >= 2", "n + m = 3", "2*n = 3*m + 1", "p*q*sum((-1)^i, i, 0, 1) = 0",
+    "p <= m", "0 <= q", "q <= 1", "p != q", "F(m) != 1", "n != m", "1/q = p", "p/2 < n",
+]  # fmt: skip
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_no_point_is_lost_when_assumptions_become_cases(seed):
+    """On the grid the mask is nonzero at one point only, so a proof that it is zero has lost that point."""
+    random = Random(seed)
+    points = []
+    while not points:
+        assume = random.sample(ASSUMPTIONS, random.choice([1, 2, 3]))
+        every = oracle.grid(n=range(4), m=range(3), p=range(-2, 3), q=range(-1, 3))
+        points = [at for at in every if oracle.holds(assume, at)]
+    at = random.choice(points)
+    others = [f"({name} - {x})" for name in "pq" for x in range(-2, 3) if x != at[name]]
+    mask = "*".join([*others, *[f"binomial({name}, {at[name]})*sum(1, t, {name}, {at[name]})" for name in "nm"]])
+    assert oracle.fails_at(f"{mask} = 0", assume, at)
+    assert not kernel_proves(f"{mask} = 0", assume), (assume, at)

@@ -33,7 +33,10 @@ class Symbols(Evaluator):
         return self.value(expression, self.at)
 
     def value(self, node: Expr, at: Point) -> Value:
-        return self.symbol(node) if is_opaque(node) else super().value(node, at)
+        if is_opaque(node):
+            return self.symbol(node)
+        # A sum without free names is a number. Its terms vary with its variable, but are no symbols.
+        return Evaluator().value(node, {}) if isinstance(node, Sum) else super().value(node, at)
 
     def symbol(self, atom: Expr) -> Value:
         if atom not in self.atoms:

@@ -42,7 +42,7 @@ def _prime_powers(base: Expr) -> list[tuple[Expr, int]]:
 class _Generic(Evaluator):
     def __init__(self, expression: Expr, index: str, varying: list[Expr]) -> None:
         super().__init__()
-        self._index = index
+        self._index, self._plain = index, Evaluator()
         self._pairs = {node.pair for node in varying if isinstance(node, Term) and node.subscript.names}
         bases = {node.base for node in varying if isinstance(node, Power) and node.exponent.names}
         self._primes = {base: _prime_powers(base) for base in bases | {pair[1] for pair in self._pairs}}
@@ -64,6 +64,8 @@ class _Generic(Evaluator):
         return all(part == 0 for part in parts)
 
     def value(self, node: Expr, at: Point) -> Value:
+        if self._index not in node.names:  # it may hold a sum, whose variable is not the index
+            return self._plain.value(node, at)
         if isinstance(node, Power) and node.exponent.names:
             k, c = self._slope_and_shift(node.exponent)
             return self._growth(node.base, k) * self.power(self.value(node.base, at), c)
