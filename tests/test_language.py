@@ -22,6 +22,8 @@ READINGS = {
     r"\sum_{i=1}^n i j_i = \Delta U_n + 1": "sum(i*j(i), i, 1, n) = Delta*U(n) + 1",
     r"F_{-n} = (-1)^{n+1}F_n, \quad n \in \mathbb{Z}": "F(-n) = (-1)^(n+1)*F(n) for n in Z",
     r"U_1 = 1 \;\text{ and }\; V_1 = p": "U(1) = 1 and V(1) = p",
+    r"U_1 &= 1 & V_1 &= p": "U(1) = 1 and V(1) = p",
+    r"$U_1 = 1$ $V_1 = p$ \hspace{1cm} U_2 = p": "U(1) = 1 and V(1) = p and U(2) = p",
     r"U_1 = 1 \\ V_1 = p": "U(1) = 1 and V(1) = p",
     r"V_n = \alpha^n + \beta^n": "V(n) = alpha^n + beta^n for p = alpha + beta, q = alpha*beta",
     "V(n) = alpha^n + beta^n": "V(n) = alpha^n + beta^n",

@@ -18,15 +18,15 @@ class Token(NamedTuple):
     end: int
 
 
-GAP = "\\\\"  # a line break or wide space: layout beside an operator, a separator elsewhere
+GAP = "\\\\"  # a break, an alignment mark or a wide space: layout beside an operator, a separator elsewhere
 OPENERS = {"(": ")", "[": "]", "{": "}"}
 CLOSERS = frozenset(OPENERS.values())
 RELATIONS = frozenset(["=", "!=", "<", "<=", ">", ">="])
 _OPERATORS = RELATIONS | {"+", "-", "*", "/"}
 
 _PIECE = re.compile(
-    r"""(?P<gap>\\\\(?:\[[\d.]+\s*[a-z]{2}\])?|\\q?quad(?![A-Za-z])|&&|\n)
-    |(?P<space>[^\S\n]|[$&~\u200b-\u200d\u2060-\u2062\ufeff\u00ad]|\\[,;:!> \n()\[\]]|\\(?:left|right)\.)
+    r"""(?P<gap>\\\\(?:\[[\d.]+\s*[a-z]{2}\])?|\\q?quad(?![A-Za-z])|\\hspace\*?\{[^{}]*\}|\$\s+\$|&|\n)
+    |(?P<space>[^\S\n]|[$~\u200b-\u200d\u2060-\u2062\ufeff\u00ad]|\\[,;:!> \n()\[\]]|\\(?:left|right)\.)
     |(?P<decimal>\d*\.\d+|\d+[eE]\d+)
     |(?P<number>[0-9]+)
     |(?P<word>[A-Za-z]+[0-9]*)

@@ -33,7 +33,7 @@ LAYOUT_COMMANDS = _words(
     "left right big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr mleft mright displaystyle "
     "textstyle limits nolimits nonumber notag allowbreak thinspace enspace qedhere boxed rm"
 )
-COMMANDS_TO_DROP_WITH_ARGUMENT = _words("label tag begin end hspace vspace phantom hphantom vphantom")
+COMMANDS_TO_DROP_WITH_ARGUMENT = _words("label tag begin end vspace phantom hphantom vphantom")
 TEXT_COMMANDS = _words("text textrm textit textnormal mbox")
 NAME_COMMANDS = _words("mathrm operatorname mathit")
 STYLED_LETTERS = {
