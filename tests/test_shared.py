@@ -72,7 +72,7 @@ def test_the_papers_displayed_identities_paste():
         source = re.sub(re.escape(macro) + "(?![A-Za-z])", lambda _, meaning=meaning: meaning, source)
     displays = re.findall(r"\$\$(.*?)\$\$", source, re.DOTALL)
     displays += re.findall(r"\\begin\{align\*?\}(.*?)\\end\{align", source, re.DOTALL)
-    not_identities = re.compile(r"dcases|dots|Seq|sqrt|implies|[abS]_i|\bS\b|^\s*\\sum[^&]*\\text\{ and \}[^&]*ir\}")
+    not_identities = re.compile(r"dcases|vdots|Seq|sqrt|implies|[abS]_i|\bS\b|^\s*\\sum[^&]*\\text\{ and \}[^&]*ir\}")
     identities = [each for each in displays if not not_identities.search(each)]
     assert len(identities) > 55
     for each in identities:

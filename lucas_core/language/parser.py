@@ -8,6 +8,7 @@ from ..errors import ClaimError
 from ..limits import require
 from . import vocabulary as words
 from .cursor import Cursor
+from .ellipsis import as_sum
 from .tokens import OPENERS, Token
 from .tree import (
     ONE,
@@ -48,8 +49,20 @@ class Parser(Cursor):
     def expression(self) -> Expr:
         terms = [self._signed_product()]
         while self.at("+", "-"):
-            terms.append(self._signed_product())
+            if self.peek(1).text == "...":
+                terms = [self._dotted_sum(terms)]
+            else:
+                terms.append(self._signed_product())
         return terms[0] if len(terms) == 1 else Add(tuple(terms))
+
+    def _dotted_sum(self, leading: list[Expr]) -> Expr:
+        self.take()
+        dots = self.take()
+        if not self.at("+", "-"):
+            raise self.error("the claim language lacks an infinite sum; give a last term", dots)
+        if (found := as_sum(leading, self._signed_product())) is None:
+            raise self.error(f"the terms around this ellipsis do not fix one sum; write it as in {_SUM_FORM}", dots)
+        return found
 
     def _signed_product(self) -> Expr:
         negative = self.at("-")

@@ -119,7 +119,7 @@ class _Scanner:
             if letter in words.GREEK:
                 return Token("name", letter, start, end)
         piece = words.SYMBOL_SPELLINGS.get(piece, piece)
-        if piece in RELATIONS or piece == ".." or piece in "+-*/^_()[]{},;.":
+        if piece in RELATIONS or piece in ("..", "...") or piece in "+-*/^_()[]{},;.":
             return Token("symbol", piece, start, end)
         raise self._error(f"{self.source[start:end]!r} has no meaning in a claim; remove it", start)
 

@@ -44,6 +44,7 @@ STYLED_LETTERS = {
 }
 SYMBOL_COMMANDS = {
     **dict.fromkeys(["cdot", "times", "ast"], "*"),
+    **dict.fromkeys(["dots", "cdots", "ldots", "dotsb"], "..."),
     **dict.fromkeys(["le", "leq", "leqslant"], "<="),
     **dict.fromkeys(["ge", "geq", "geqslant"], ">="),
     **dict.fromkeys(["ne", "neq"], "!="),
@@ -56,6 +57,7 @@ WORD_COMMANDS = {"sum": "sum", "in": "in", "forall": "for", "ell": "l"}
 SYMBOL_SPELLINGS = {
     **dict.fromkeys("−–—‐‑‒", "-"),
     **dict.fromkeys("·⋅×∗∙•", "*"),
+    **dict.fromkeys("…⋯", "..."),
     **dict.fromkeys("÷⁄∕", "/"),
     **{"≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "!=", "<>": "!=", "==": "=", ":=": "=", "**": "^"},
 }
@@ -75,7 +77,6 @@ _LACKS = {
     "the golden ratio phi; write the claim in F and L": "phi varphi φ ϕ GoldenRatio",
     "the number pi": "pi Pi π",
     "plus-or-minus; write two claims": "pm mp ± ∓",
-    "an ellipsis; write sum(term, i, low, high)": "dots cdots ldots dotsb dotsc … ⋯ ...",
     **{name: name for name in _words("round log exp sin cos tan arctan lim max min")},
 }
 LACKING = {word: feature for feature, words in _LACKS.items() for word in words.split()}

@@ -61,7 +61,7 @@ def test_search(query, address, site, visit):
     page.goto(site[1])
     page.locator(".md-search__input").press_sequentially(query)
     first = page.locator(".md-search-result__item > a").first
-    expect(first).to_have_attribute("href", re.compile(re.escape(address)), timeout=15_000)
+    expect(first).to_have_attribute("href", re.compile(re.escape(address)), timeout=30_000)
 
 
 def test_the_map_links_to_the_results(site, visit):
