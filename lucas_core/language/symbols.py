@@ -7,7 +7,7 @@ from flint import fmpq, fmpq_mpoly
 
 from ..errors import LimitError
 from .evaluator import Evaluator, Point
-from .tree import ONE, ZERO, Add, Binomial, Div, Expr, Mul, Name, Neg, Number, Power, Sum, Term, number, walk
+from .tree import MINUS_ONE, ONE, ZERO, Add, Binomial, Div, Expr, Mul, Name, Neg, Number, Power, Sum, Term, number, walk
 from .values import Ratio, Value, indeterminates, ratio
 
 
@@ -87,6 +87,13 @@ def primitive(polynomial: fmpq_mpoly) -> fmpq_mpoly:
     coefficients = polynomial.coeffs()
     content = fmpq(gcd(*[int(each.p) for each in coefficients]), lcm(*[int(each.q) for each in coefficients]))
     return polynomial / (content if coefficients[0] > 0 else -content)
+
+
+def prime_powers(value: fmpq) -> list[tuple[Expr, int]]:
+    """A nonzero rational as a product of powers of -1 and of primes. A large cofactor may stay whole."""
+    wholes = ((value.p, 1), (value.q, -1))
+    primes = [(number(int(x)), sign * times) for whole, sign in wholes for x, times in abs(whole).factor_smooth(15)]
+    return [*primes, *[(MINUS_ONE, 1)] * (value < 0)]
 
 
 def factors_of(value: Value) -> list[fmpq_mpoly]:

@@ -10,8 +10,8 @@ from flint.utils.flint_exceptions import DomainError
 
 from ..language.lazy import lazy
 from ..language.polynomial import Monomial, Polynomial, variable
-from ..language.symbols import Symbols, primitive
-from ..language.tree import MINUS_ONE, Expr, Mul, Name, Number, Power, Sum, Term, number, walk
+from ..language.symbols import Symbols, prime_powers, primitive
+from ..language.tree import MINUS_ONE, Expr, Mul, Name, Number, Power, Sum, Term, walk
 from ..language.values import Ratio, Value, power, ratio
 from ..sequences.named import NAMED
 
@@ -78,7 +78,7 @@ class Field(Symbols):
         self.strides: dict[tuple[Pair, Polynomial], Value] = {}
         self.stride_monomials: set[Monomial] = set()
         self.written: dict[str, list[Expr]] = {}  # polynomials already factored for display
-        self._known: dict[Expr, Value] = {}
+        self._known: dict[Expr, Value] = {}  # `of` reads this, so it must exist first
         self._known = {atom: self.of(value) for atom, value in known.items()}
         self.at |= {atom.name: value for atom, value in self._known.items() if isinstance(atom, Name)}
 
@@ -139,9 +139,7 @@ class Field(Symbols):
                     prime = ratio(primitive(factor))
                     found.append((Number(fmpq(0)) if prime == self.tiny else self.expression(prime), sign * times))
                     value = value / power(prime, sign * times)
-        for whole, sign in ((value.p, 1), (value.q, -1)):
-            found += [(number(int(prime)), sign * times) for prime, times in abs(whole).factor_smooth(15)]
-        return found + [(MINUS_ONE, 1)] * (value < 0)
+        return found + prime_powers(value)
 
     def without_squared_signs(self, value: Value) -> Value:
         """Use ((-1)^r)^2 = 1 in each factor apart, so that the factors stay visible."""

@@ -12,8 +12,8 @@ from flint import fmpq
 
 from ...errors import UndefinedError
 from ...language.evaluator import Evaluator, Point
-from ...language.symbols import coefficients_in
-from ...language.tree import MINUS_ONE, Binomial, Expr, Mul, Number, Power, Sum, Term, number, walk
+from ...language.symbols import coefficients_in, prime_powers
+from ...language.tree import MINUS_ONE, Binomial, Expr, Mul, Number, Power, Sum, Term, walk
 from ...language.values import Ratio, Value, indeterminates
 from .lowering import index_form
 
@@ -29,14 +29,10 @@ def is_plainly_zero(expression: Expr, index: str) -> bool:
         return False
 
 
-def _prime_powers(base: Expr) -> list[tuple[Expr, int]]:
+def _factors(base: Expr) -> list[tuple[Expr, int]]:
     if isinstance(base, Mul):
-        return [part for factor in base.factors for part in _prime_powers(factor)]
-    if not isinstance(base, Number) or base.value == 0:
-        return [(base, 1)]
-    wholes = ((base.value.p, 1), (base.value.q, -1))
-    primes = [(number(int(x)), sign * times) for whole, sign in wholes for x, times in abs(whole).factor_smooth(15)]
-    return [*primes, *[(MINUS_ONE, 1)] * (base.value < 0)]
+        return [part for factor in base.factors for part in _factors(factor)]
+    return prime_powers(base.value) if isinstance(base, Number) and base.value != 0 else [(base, 1)]
 
 
 class _Generic(Evaluator):
@@ -45,7 +41,7 @@ class _Generic(Evaluator):
         self._index, self._plain = index, Evaluator()
         self._pairs = {node.pair for node in varying if isinstance(node, Term) and node.subscript.names}
         bases = {node.base for node in varying if isinstance(node, Power) and node.exponent.names}
-        self._primes = {base: _prime_powers(base) for base in bases | {pair[1] for pair in self._pairs}}
+        self._primes = {base: _factors(base) for base in bases | {pair[1] for pair in self._pairs}}
         keys: list[Hashable] = [*sorted(expression.names), MINUS_ONE]
         keys += [prime for parts in self._primes.values() for prime, _ in parts]
         keys += [(letter, pair) for pair in self._pairs for letter in "as"]
