@@ -24,7 +24,7 @@ def attempts(claim: Claim, given: Hypotheses) -> Iterator[Callable[[], Record]]:
     if any(form and abs(form.constant) > _FAR for form in map(as_polynomial, given.bounds)):
         yield partial(_prove, goals, replace(given, bounds=()), exact=False)
     yield partial(_prove, goals, given, exact=False)
-    if given.nonzeros or given.bounds:
+    if given.can_be_weakened:
         yield partial(_prove, goals, given, exact=True)
     if given.nonzeros:
         # Where h != 0, it is enough that h times the goal is zero.

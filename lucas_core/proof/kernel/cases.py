@@ -45,8 +45,12 @@ class Hypotheses:
 
     def cases(self, exact: bool = True) -> list[Case]:
         """Unless `exact`, ignore upper bounds, disequations and bounds on parameters: that makes fewer cases."""
-        plain = not self.nonzeros and all(each.names <= self.indices and _is_lower(each) for each in self.bounds)
-        return self._exact_cases if exact or plain else self._find_cases(exact=False)
+        return self._find_cases(exact=False) if not exact and self.can_be_weakened else self._exact_cases
+
+    @property
+    def can_be_weakened(self) -> bool:
+        """Whether there is anything for `cases(exact=False)` to ignore."""
+        return bool(self.nonzeros) or not all(each.names <= self.indices and _is_lower(each) for each in self.bounds)
 
     @lazy
     def _exact_cases(self) -> list[Case]:
