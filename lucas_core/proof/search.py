@@ -96,6 +96,10 @@ class Search:
         """Go on through the points in order of size. Each of these methods returns a counterexample, if any."""
         return self._try(islice(self._small, tries), wanted)
 
+    def candidates(self, tries: int) -> list[IntegerPoint]:
+        """The first points in order of size. They solve the assumptions as far as the cases do, and are not tested."""
+        return [point for point in islice(self._in_order({}), tries) if point is not None]
+
     def near(self, indices: IntegerPoint) -> Sample | None:
         """Around indices at which the difference of the sides is not the zero function."""
         names = sorted(self._given.indices)

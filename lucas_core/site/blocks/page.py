@@ -94,11 +94,11 @@ class Page:
         """Say what the machine proved for the statements so far."""
         self.show(statements.machine_report(self._record.identities, self._record.step_count, self._record.addresses))
 
-    def table(self, *names: str, n: Sequence[int] = range(1, 9), **at: int) -> None:
-        """Tabulate the sides of the named statements, or of all so far, against n."""
+    def table(self, *names: str, n: Sequence[int] | None = None, **at: int) -> None:
+        """Tabulate the sides of the named statements, or of all so far, against n. What is not given is chosen."""
         ids = [self._record.id_of(name) for name in names]
         with_values = [each for each in self._record.identities if not each.verdict.formal_in]
-        chosen = [each.claim for each in with_values if not names or each.id in ids]
+        chosen = [each.claim for each in with_values if (each.id in ids if names else each.verdict)]
         if len(chosen) < max(len(names), 1):
             raise PageError("there is no such statement to tabulate; a formal power series has no values")
         self.show(f'<div class="tables">{"".join(tables.side_by_side(claim, n, at) for claim in chosen)}</div>')

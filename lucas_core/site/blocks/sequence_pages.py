@@ -92,7 +92,7 @@ def describe_sequence(page: PageRecord, boxes: Boxes, symbol: str) -> str:
     for name, summand in _SUMMANDS.items():
         total = f"sum({summand.replace('X', symbol)}, i, 1, n)"
         (identity,) = publish_closed_form(page, total, name)
-        values = [row[1] for row in agreeing_rows(identity.claim, "n", range(1, 7), {})]
+        values = [row[0] for row in agreeing_rows(identity.claim, [{"n": n} for n in range(1, 7)])]
         formula = mathml(r"\displaystyle " + " = ".join(map(latex, identity.claim.sides)))
         action = page.addresses.try_it("sum", total)
         label = f'<span id="{identity.id}">{name.capitalize()}</span><br><small>{action}</small>'

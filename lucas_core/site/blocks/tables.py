@@ -9,14 +9,17 @@ from ...claims.evaluator import Evaluator
 from ...claims.latex import latex, name_latex
 from ...claims.text import claim_text
 from ...claims.tree import Expr, Name, Sum, Term, walk
+from ...limits import limited
 from ...proof.refutation import shown_value
-from ...proof.search import sample
+from ...proof.search import IntegerPoint, sample
 from ...reading.sentences import read_expression
 from ...sequences.named import NAMED
 from ...sequences.terms import lucas_u, lucas_v
 from ..gate.faults import PageError
+from ..gate.proofs import PATIENT
 from .addresses import Addresses
 from .markup import link, numeral, table
+from .table_points import row_index, table_points
 from .typeset import mathml, width
 
 
@@ -36,27 +39,29 @@ def _value_tex(value: object) -> str:
     return latex(read_expression(str(shown_value(value) if isinstance(value, Surd) else value)))
 
 
-def agreeing_rows(claim: Claim, index: str, values: Sequence[int], fixed: dict[str, int]) -> list[list[str]]:
-    """The index and then each side. A sum is added up term by term."""
-    if missing := claim.names - fixed.keys() - {index}:
-        raise PageError(f"the table needs a value for {', '.join(sorted(missing))}")
+def agreeing_rows(claim: Claim, points: Sequence[IntegerPoint]) -> list[list[str]]:
+    """Each side at each point. A sum is added up term by term."""
     evaluator, rows = Evaluator(), []
-    for value in values:
-        found = sample(claim, point := fixed | {index: value}, evaluator)
+    for point in points:
+        found = sample(claim, point, evaluator)
         if found is None or found.mismatch:
             wrong = f"has the values {found.values}" if found else "does not apply"
             raise PageError(f"in the table, at {point}, this {wrong}: {claim_text(claim)}")
-        row = [numeral(value)]
+        row: list[str] = []
         for chain, sides in zip(claim.chains, found.values, strict=True):
             row += map(value_html, sides) if sides else ["–"] * len(chain)  # its own conditions fail here
         rows.append(row)
     return rows
 
 
-def side_by_side(claim: Claim, values: Sequence[int], at: Mapping[str, int]) -> str:
-    index = "n" if "n" in claim.names else min(claim.indices - at.keys(), default="n")
-    fixed = {name: value for name, value in at.items() if name in claim.names}
-    rows = agreeing_rows(claim, index, values, fixed)
+def side_by_side(claim: Claim, values: Sequence[int] | None, at: Mapping[str, int]) -> str:
+    with limited(PATIENT):
+        points = table_points(claim, values, at)
+        sides = agreeing_rows(claim, points)
+    index, first = row_index(claim, at), next(iter(points), {})
+    fixed = {name: x for name, x in first.items() if name != index and all(each[name] == x for each in points)}
+    moving = [index] * (index in claim.names or values is not None) + sorted(first.keys() - fixed.keys() - {index})
+    rows = [[numeral(point[name]) for name in moving] + row for point, row in zip(points, sides, strict=True)]
     if isinstance(claim.sides[0], Sum) and len(claim.chains) == 1 and set(claim.chains[0].operators) == {"="}:
         rest = [any(isinstance(node, Sum) for node in walk(side)) for side in claim.sides[1:]]
         head = [f"{_heading(claim.sides[0], 'the sum')}, term by term"]
@@ -64,7 +69,7 @@ def side_by_side(claim: Claim, values: Sequence[int], at: Mapping[str, int]) -> 
     else:
         head = [_heading(side, "right side" if place else "left side") for place, side in enumerate(claim.sides)]
     caption = mathml(r",\ ".join(f"{name_latex(name)} = {value}" for name, value in fixed.items())) if fixed else ""
-    return table([mathml(index), *head], rows, caption=caption)
+    return table([*[mathml(name_latex(name)) for name in moving], *head], rows, caption=caption)
 
 
 def named_terms(symbol: str, count: int) -> list[int]:
