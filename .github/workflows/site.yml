@@ -10,6 +10,7 @@ permissions:
 jobs:
   build:
     runs-on: ubuntu-latest
+    container: python:3.11-bookworm # Debian 12, which has the version of Coq that lucas_core is tested with
     permissions:
       contents: read
       pages: read
@@ -18,23 +19,20 @@ jobs:
     outputs:
       publish: ${{ steps.upload.outcome == 'success' }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
-        with:
-          python-version: "3.12"
+      - uses: actions/checkout@v7
       - id: pages
         if: env.PUBLISH == 'true'
-        uses: actions/configure-pages@v5
+        uses: actions/configure-pages@v6
       - if: env.PUBLISH == 'true'
         run: echo "SITE_URL=$ADDRESS/" >> "$GITHUB_ENV"
         env:
           ADDRESS: ${{ steps.pages.outputs.base_url }}
-      - run: sudo apt-get update -qq && sudo apt-get install -y -qq --no-install-recommends coq
+      - run: apt-get update -qq && apt-get install -y -qq --no-install-recommends 'coq=8.16.1*' npm
       - run: make verify
       - run: make site
       - id: upload
         if: env.PUBLISH == 'true'
-        uses: actions/upload-pages-artifact@v3
+        uses: actions/upload-pages-artifact@v5
         with:
           path: site
 
@@ -51,4 +49,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
