@@ -65,9 +65,8 @@ def test_statements_link_to_the_workbench_and_the_proofs_where_a_site_has_them(t
     assert [(each["id"], each["page"]) for each in json.loads(text_of(site, "identities.json"))] == [
         ("a", "a/index.html")
     ]
-    # This site has no runtime, as on a machine without npm.
-    assert "Install npm" in output
-    assert "Install npm" in text_of(site, "tools/try.html")
+    assert "option fetch_runtime" in output
+    assert "option fetch_runtime" in text_of(site, "tools/try.html")
 
 
 @pytest.mark.parametrize(

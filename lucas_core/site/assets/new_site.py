@@ -1,6 +1,7 @@
 """The small site that `lucas new` writes. This needs no MkDocs."""
 
 import json
+import re
 from importlib.metadata import PackageNotFoundError, distribution
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -52,5 +53,8 @@ def _requirements() -> str:
         return _UNKNOWN
     address = origin["url"]
     if vcs := origin.get("vcs_info"):
+        address = re.sub("^file:///", "file://localhost/", address)  # pip 23.2 wants a host here
         address = f"{vcs['vcs']}+{address}@{vcs['commit_id']}"
+    if folder := origin.get("subdirectory"):
+        address += f"#subdirectory={folder}"
     return _LOCAL * (urlsplit(origin["url"]).scheme == "file") + f"lucas-core[site] @ {address}\n"

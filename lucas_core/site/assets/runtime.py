@@ -6,6 +6,7 @@ import sys
 import tarfile
 import zipfile
 from hashlib import sha256
+from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -34,6 +35,10 @@ DOWNLOADS = [
     _FLINT,
 ]
 _WHEEL_FLAGS = "--no-deps --only-binary :all: --platform pyemscripten_2026_0_wasm32 --python-version 3.14"
+_HOW_TO_GET = {
+    "npm": "Install npm, which comes with Node.js.",
+    "pip": "Install pip in the build's environment, with python -m ensurepip or uv pip install pip.",
+}
 
 
 def missing(cache: Path) -> list[str]:
@@ -45,11 +50,21 @@ def flint_wheel(cache: Path) -> Path:
     return _FLINT.folder(cache) / _FLINT.files[0]
 
 
-def advice(requirements: list[str]) -> str:
-    return (
-        f"The workbench cannot run, because this site was built without {', '.join(requirements)}. "
-        "Install npm (it comes with Node.js) and build again while online."
+def advice(requirements: list[str], fetches: bool = True) -> str:
+    """`fetches` is whether a build fetches what is missing."""
+    lacking = dict.fromkeys(_lacking_tool(each) for each in DOWNLOADS if each.requirement in requirements)
+    steps = [_HOW_TO_GET[tool] for tool in lacking if tool]
+    steps += ["Turn on the lucas plugin's option fetch_runtime."] if not fetches else []
+    steps += ["Build again while online."]
+    return " ".join(
+        [f"The workbench cannot run, because this site was built without {', '.join(requirements)}.", *steps]
     )
+
+
+def _lacking_tool(download: Download) -> str | None:
+    if download.members:
+        return None if shutil.which("npm") else "npm"
+    return None if find_spec("pip") else "pip"
 
 
 def install(cache: Path, destination: Path) -> None:
@@ -63,12 +78,12 @@ def install(cache: Path, destination: Path) -> None:
 
 
 def _fetch(download: Download, cache: Path) -> None:
-    if not download.members:
-        command = [sys.executable, "-m", "pip", "download", *_WHEEL_FLAGS.split(), download.requirement]
-    elif npm := shutil.which("npm"):
-        command = [npm, "pack", download.requirement]
+    if tool := _lacking_tool(download):
+        raise OSError(f"{tool} is not installed")
+    if download.members:
+        command = [shutil.which("npm") or "npm", "pack", download.requirement]
     else:
-        raise OSError("npm is not installed")
+        command = [sys.executable, "-m", "pip", "download", *_WHEEL_FLAGS.split(), download.requirement]
     with TemporaryDirectory() as scratch:
         result = subprocess.run(command, cwd=scratch, capture_output=True, text=True, timeout=600)
         if result.returncode:

@@ -70,7 +70,7 @@ class Build:
         if workbench and self._options.fetch_runtime:
             runtime.fetch(self._cache)
         missing = runtime.missing(self._cache) if workbench else []
-        self._runtime_advice = runtime.advice(missing) if missing else ""
+        self._runtime_advice = runtime.advice(missing, self._options.fetch_runtime) if missing else ""
         self._has_runtime = bool(workbench and not missing)
         self._add_assets(files)
 
