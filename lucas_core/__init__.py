@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .summation.evaluation import evaluate
     from .summation.result import Case, ClosedForm
 
+__version__ = "0.1.0"
 __all__ = [
     "Case",
     "ClaimError",

@@ -13,6 +13,7 @@ from .claims.latex import clause_latex, latex, relation_latex, relations_latex
 from .claims.text import claim_text
 from .errors import ClaimError
 from .limits import Limits, limited
+from .plain_text import harmless
 from .proof.kernel.equations import is_degenerate
 from .proof.prover import prove
 from .reading.files import decoded_text
@@ -34,7 +35,7 @@ def answer(mode: str, text: str, identities: str = "[]") -> str:
     """JSON with either `blocks` or `error`. `identities` is the site's identities.json."""
     try:
         if mode == "audit":  # each link has its own limits
-            return json.dumps({"blocks": list(_audit(text))})
+            return json.dumps({"blocks": _harmless(list(_audit(text)))})
         with limited(_LIMITS):
             if mode == "explore":
                 blocks = _explore(text, json.loads(identities))
@@ -43,6 +44,13 @@ def answer(mode: str, text: str, identities: str = "[]") -> str:
             return json.dumps({"blocks": list(blocks)})
     except ClaimError as error:
         return json.dumps({"error": str(error), "position": error.position})
+
+
+def _harmless(data: Any) -> Any:
+    """Any text in the blocks may quote the document."""
+    if isinstance(data, dict):
+        return {key: _harmless(value) for key, value in data.items()}
+    return list(map(_harmless, data)) if isinstance(data, list) else harmless(data)
 
 
 def _check(text: str) -> Iterator[Block]:

@@ -1,6 +1,7 @@
 """Imports run one way. Those inside functions and under TYPE_CHECKING count too."""
 
 import ast
+import re
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
@@ -20,7 +21,7 @@ ORDER = [
     {"claims"},
     {"algebra"},
     {"sequences"},
-    {"limits", "lazy"},
+    {"limits", "lazy", "plain_text"},
     {"errors"},
 ]
 FILES = {
@@ -75,5 +76,5 @@ def test_what_must_stay_apart(importers, forbidden):
 
 
 def test_no_private_name_is_imported():
-    private = [(module, name) for module, names in IMPORTS.items() for _, name in names if name.startswith("_")]
+    private = [(module, name) for module, names in IMPORTS.items() for _, name in names if re.match("_[^_]", name)]
     assert private == []

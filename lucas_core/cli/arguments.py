@@ -7,6 +7,7 @@ from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any, NoReturn
 
+from .. import __version__
 from ..errors import ClaimError
 from ..limits import Limits, limited
 from . import commands
@@ -24,6 +25,7 @@ def _parser() -> argparse.ArgumentParser:
         description="Prove, evaluate and derive identities of Lucas sequences.",
         epilog="exit codes: 0 proved, 1 refuted, 2 bad input or a failure, 3 undecided",
     )
+    parser.add_argument("--version", action="version", version=f"lucas {__version__}")
     subparsers = parser.add_subparsers(dest="command", required=True)
     limits = ", ".join(f"{each.name}={each.default}" for each in fields(Limits))
     for each in iter_modules(commands.__path__):

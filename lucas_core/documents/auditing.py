@@ -64,8 +64,15 @@ def audit(
         ['proved', 'refuted']
     """
     files = Files(Path(path).parent, tuple(map(Path, allow)))
-    outline = _outline(files.read(Path(path)), os.fspath(path), files)
-    given = [given_note(each, os.fspath(path)) for each in ([notes] if isinstance(notes, str) else notes)]
+    return audit_file(os.fspath(path), files, [notes] if isinstance(notes, str) else notes, limits, progress)
+
+
+def audit_file(
+    name: str, files: Files, notes: Iterable[str], limits: Limits | None, progress: Progress | None
+) -> list[Finding]:
+    """The same for a caller who wants to know which files were opened."""
+    outline = _outline(files.read(Path(name)), name, files)
+    given = [given_note(each, name) for each in notes]
     return _Audit(outline, given, limits or Limits()).findings(progress)
 
 

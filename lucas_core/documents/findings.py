@@ -10,6 +10,7 @@ from typing import Any, Literal
 from ..claims.claim import Claim
 from ..claims.latex import claim_latex
 from ..claims.text import claim_text, equations_text, relation_text
+from ..plain_text import harmless
 from ..proof.verdict import Verdict, value_text
 
 Status = Literal["refuted", "doubtful", "undecided", "proved", "skipped"]
@@ -99,6 +100,9 @@ class Finding:
         return ranges + [f"{name} is {meaning}." for name, meaning in self.letters.items()] + defined
 
     def __repr__(self) -> str:
+        return harmless(self._described())
+
+    def _described(self) -> str:
         head = f"{self.where}: {'warning' if self.is_fault else self.status}: "
         if self.tree is None:
             return head + self.reason + f": {self.source}" * bool(self.source)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from html import escape
 
+from ..plain_text import harmless
 from .findings import STATUSES, Finding, counts_of
 from .mathml import formula
 
@@ -48,7 +49,12 @@ def html_report(findings: Sequence[Finding], title: str) -> str:
             is_open = " open" * (status in ("refuted", "doubtful", "undecided"))
             head = f"<summary><h2>{len(group)} {status}</h2></summary><p>{MEANINGS[status]}</p>"
             sections.append(f'<details class="{status}"{is_open}>{head}{"".join(map(_article, group))}</details>')
-    return _PAGE.format(title=escape(title), counts=counts_of(findings), sections="\n".join(sections))
+    return harmless(_PAGE.format(title=escape(title), counts=counts_of(findings), sections="\n".join(sections)))
+
+
+def is_report(opening: str) -> bool:
+    """Of this release or an earlier one."""
+    return opening.startswith("<!doctype html>") and '<p class="small">By <code>lucas audit</code>.' in opening
 
 
 def _article(finding: Finding) -> str:

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import venv
 import zipfile
+from importlib.metadata import version
 from pathlib import Path
 
 import flint
@@ -169,3 +170,8 @@ def test_an_installed_command_works_without_mkdocs(source, tmp_path):
     shutil.copytree(tmp_path / "got/lucas_core", packages / "lucas_core")
     shutil.rmtree(project)
     assert run(home / "bin/python", "-I", "got/bin/lucas", "eval", "F(10)") == "55\n"
+
+
+def test_version():
+    result = subprocess.run([sys.executable, "-m", "lucas_core", "--version"], capture_output=True, text=True)
+    assert (result.returncode, result.stdout) == (0, f"lucas {version('lucas-core')}\n")

@@ -108,3 +108,38 @@ def test_the_workbench_takes_text_or_a_file_and_opens_no_other(tmp_path, monkeyp
 def test_the_report_closes_a_sum_before_the_next_factor():
     shown = formula(read_claim("(2*sum(F(i), i, 1, n))*L(n) = 1").relations[0])
     assert re.sub("<[^>]*>", "", shown) == "(2∑i=1nFi)Ln=1"
+
+
+@pytest.mark.parametrize(
+    "output", ["./paper.qmd", "{folder}/paper.qmd", "link.html", "hard.html", "other.Rmd", "page.html"]
+)
+def test_the_report_destroys_no_file(run, output, tmp_path):
+    texts = {"paper.qmd": FIB + TRUE, "other.Rmd": "# Mine", "page.html": "<!doctype html><p>lucas audit"}
+    for name, text in texts.items():
+        Path(name).write_text(text)
+    Path("link.html").symlink_to("paper.qmd")
+    Path("hard.html").hardlink_to("paper.qmd")
+    assert run(texts["paper.qmd"], "--html", output.format(folder=tmp_path), name="paper.qmd") == (2, "")
+    assert {name: Path(name).read_text() for name in texts} == texts
+
+
+def test_the_report_replaces_an_empty_file_or_a_report_unless_it_is_read(run):
+    Path("out.html").touch()
+    assert run(FIB + TRUE + r"\input{out.html}", "--html", "out.html")[0] == 2
+    assert Path("out.html").read_text() == ""
+    assert run(FIB + TRUE, "--html", "out.html")[0] == 0
+    assert run(FIB + FALSE, "--html", "out.html")[0] == 1
+    assert main(["audit", "./out.html", "--html", "out.html"]) == 2
+    assert "1 refuted" in Path("out.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("character", "\u202e\u2066\u200f\u061c\x9b\U000e0041")
+def test_unseen_characters_are_spelt_out(run, character, capsys):
+    text, name = FIB + rf"\section{{a{character}b}} {FALSE}", f"c{character}d.tex"
+    shown = [run(text, "--html", "report.html", name=name)[1], Path("report.html").read_text("utf-8")]
+    shown.append(json.dumps(json.loads(answer("audit", text)), ensure_ascii=False))
+    for command in (["check", name], ["audit", f"no{name}"]):
+        main(command)
+        shown.append("".join(capsys.readouterr()))
+    for each in shown:
+        assert character not in each and f"<U+{ord(character):04X}>" in each

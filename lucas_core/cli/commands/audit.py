@@ -8,6 +8,7 @@ from time import monotonic
 from typing import TYPE_CHECKING
 
 from ...errors import ClaimError
+from ..overwriting import require_replaceable
 from ..shared import EXIT_CODES, json_text
 
 if TYPE_CHECKING:
@@ -21,7 +22,6 @@ _NOTES = {
     "skip": ("LINES", "leave these lines out"),
 }
 _LINES = re.compile(r"\s*(?:[^:=]*[^:=\d\s][^:=]*:)?\d+(?:-\d+)?\s*(?::|$)")
-_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")  # a stranger's file must not steer the terminal
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -36,28 +36,41 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from ...documents.auditing import audit
+    from ...documents.auditing import audit_file
     from ...documents.findings import Finding, counts_of
     from ...documents.report import html_report
+    from ...documents.source.files import Files
 
-    if options.html and (Path(options.html).suffix.lower() in (".tex", ".md") or options.html in options.files):
-        raise ClaimError(f"--html would write over {options.html}; give the report a name of its own")
+    _require_room_for_report(options.html, list(map(Path, options.files)))
     notes = [_note(kind, each) for kind in _NOTES for each in getattr(options, kind)]
-    findings, failed = list[Finding](), False
+    findings, opened, failed = list[Finding](), list[Path](), False
     for file in options.files:
+        files = Files(Path(file).parent, tuple(map(Path, options.allow)))
         try:
-            found = audit(file, notes, allow=options.allow, limits=options.limits, progress=_Progress(file))
+            found = audit_file(file, files, notes, options.limits, _Progress(file))
         except ClaimError as error:
             failed, found = True, [Finding(file, 0, 0, "skipped", error.reason, is_fault=True)]
-            print(_CONTROL.sub(" ", f"{file}: error: {error.reason}"), file=sys.stderr)
+            print(f"{file}: error: {error.reason}", file=sys.stderr)
         findings += found
+        opened += files.opened
         for each in [] if options.json else found:
             if each.status in ("refuted", "doubtful") or (each.line if each.is_fault else options.all):
-                print(_CONTROL.sub(" ", repr(each)), flush=True)
+                print(repr(each), flush=True)
     print(json_text([each.to_json() for each in findings]) if options.json else counts_of(findings), flush=True)
     if options.html:
+        _require_room_for_report(options.html, opened)
         Path(options.html).write_text(html_report(findings, ", ".join(options.files)), "utf-8", "replace")
     return EXIT_CODES["error"] if failed else _exit_code(findings, options.strict)
+
+
+def _require_room_for_report(name: str | None, inputs: list[Path]) -> None:
+    from ...documents.report import is_report
+
+    if not name:
+        return
+    if Path(name).suffix.lower() in (".tex", ".md") or Path(name) in inputs:
+        raise ClaimError(f"--html would write over {name}; give the report a name of its own")
+    require_replaceable(Path(name), is_report, inputs)
 
 
 def _note(kind: str, written: str) -> str:

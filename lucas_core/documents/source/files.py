@@ -14,7 +14,8 @@ class Files:
         """Without a folder, as for pasted text, no file is opened."""
         self._folder = folder
         self._allowed = [each.resolve() for each in (folder, *also_allowed) if each]
-        self._bytes = self._count = 0
+        self._bytes = 0
+        self.opened: list[Path] = []
 
     def read(self, path: Path) -> str:
         try:
@@ -22,8 +23,9 @@ class Files:
                 data = file.read(max(MOST_BYTES - self._bytes, 0) + 1)
         except (OSError, ValueError) as error:
             raise ClaimError(f"cannot read {path}: {getattr(error, 'strerror', None) or error}") from None
-        self._bytes, self._count = self._bytes + len(data), self._count + 1
-        if self._bytes > MOST_BYTES or self._count > MOST_FILES:
+        self._bytes += len(data)
+        self.opened.append(path)
+        if self._bytes > MOST_BYTES or len(self.opened) > MOST_FILES:
             raise ClaimError(f"cannot read {path}: a document may have {MOST_BYTES:,} bytes in {MOST_FILES:,} files")
         text = decoded_text(data)
         if data.startswith((b"%PDF-", b"PK\x03\x04")) or text[:4096].count("\0") > 16:

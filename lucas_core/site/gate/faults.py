@@ -5,6 +5,8 @@ import re
 from textwrap import indent
 from typing import NamedTuple
 
+from ...plain_text import harmless
+
 _WORDS_SOUGHT = 100
 _BETWEEN_WORDS = r'(?:[\s>",]|\\n)+'
 
@@ -17,7 +19,7 @@ class Fault(NamedTuple):
     def __str__(self) -> str:
         first, _, rest = self.message.partition("\n")
         place = f"{self.file}:{self.line}" if self.line else self.file
-        return f"{place}: {first}" + (f"\n{indent(rest, '  ')}" if rest else "")
+        return harmless(f"{place}: {first}" + (f"\n{indent(rest, '  ')}" if rest else ""))
 
 
 class PageError(Exception):
