@@ -32,6 +32,7 @@ validation:
 
 markdown_extensions:
   - attr_list
+  - lucas_core.site.require_plugin # stops a builder that would ignore the plugin, such as Zensical
   - toc: {permalink: true, toc_depth: 3}
 
 plugins:

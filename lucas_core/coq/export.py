@@ -9,6 +9,7 @@ from ..claims.claim import Claim
 from ..claims.ranges import naturals
 from ..claims.tree import ZERO, Relation
 from ..errors import ClaimError
+from ..lazy import lazy
 from ..proof.conditions import conditions_of
 from ..proof.kernel.cases import hypotheses_of
 from . import library
@@ -32,7 +33,7 @@ class Theorem:
     statement: Statement
     proof: str
 
-    @property
+    @lazy
     def claimed(self) -> str:
         """All that must be read, beside the definitions that every file shares."""
         return "\n".join([*self.statement.definitions(), f"Theorem claim :\n  {self.statement}."])
@@ -91,6 +92,10 @@ def _renumbered(proof: str) -> str:
 def with_library(text: str) -> str:
     definitions, lemmas = library.needed_by(text)
     return "\n\n".join([_OPENING, definitions, _LEMMAS, lemmas, _THEOREMS, text]) + "\n"
+
+
+def is_export(text: str) -> bool:
+    return text.startswith(_OPENING.partition(".")[0])
 
 
 def file_of(theorem: Theorem) -> str:

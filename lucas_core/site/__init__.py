@@ -6,5 +6,6 @@
 - `gate`: what a page must pass to be published.
 - `assets`: the styles, scripts, font and runtime of a site, and the files that `lucas new` writes.
 
-`hooks`, `figures` and `runtime` are names that the files of existing sites use.
+`verify` runs Coq on a site, and `memory` is what `mkdocs serve` keeps between builds.
+`hooks`, `require_plugin`, `figures` and `runtime` are names that the files of existing sites use.
 """

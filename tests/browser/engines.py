@@ -4,7 +4,6 @@ import base64
 import json
 import os
 import shutil
-import socket
 import subprocess
 import time
 from contextlib import closing, contextmanager
@@ -32,11 +31,6 @@ def _until(probe, complaint, seconds=300):
         assert time.monotonic() < deadline, complaint
         time.sleep(0.3)
     return value
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
 
 
 def program(*names):

@@ -1,15 +1,12 @@
 """Driving the workbench, and `mkdocs serve`."""
 
-import socket
-import subprocess
-import time
 from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect
 
-from ..sites import ENVIRONMENT, MKDOCS, block, replace_in, small_site, with_own_library
-from .engines import free_port
+from ..serving import serving
+from ..sites import block, replace_in, small_site, with_own_library
 from .test_every_page import serious_findings
 
 pytestmark = pytest.mark.slow
@@ -137,19 +134,8 @@ def served(request, tmp_path):
     code = 'from lucas_core import Limits\nprint("order", Limits().order)\npage.state("F(2*n) = F(n)*L(n)")'
     pages = {"index.md": f"# First title\n\n{block(code)}", "other.md": "$$F_1 = 1$$"}
     with_own_library(small_site(tmp_path, pages, "theme: material\nplugins: [lucas]\nwatch: [lucas_core]"))
-    port = free_port()
-    command = [*MKDOCS, "serve", "-a", f"127.0.0.1:{port}", *request.param]
-    with subprocess.Popen(command, cwd=tmp_path, env=ENVIRONMENT) as server:
-        try:
-            for _ in range(300):
-                with socket.socket() as probe:
-                    if probe.connect_ex(("127.0.0.1", port)) == 0:
-                        break
-                time.sleep(0.2)
-            time.sleep(2)  # the watcher starts after the port opens
-            yield tmp_path, f"http://127.0.0.1:{port}/"
-        finally:
-            server.terminate()
+    with serving(tmp_path, *request.param) as server:
+        yield tmp_path, server.address
 
 
 def test_serve_through_edits_breaks_and_repairs(browser, served):

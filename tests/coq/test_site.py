@@ -7,7 +7,6 @@ from html import unescape
 
 import pytest
 
-from lucas_core import ClaimError
 from lucas_core.cli import main
 from lucas_core.coq import records as records_module
 from lucas_core.coq.checking import Answer, check, installed_version
@@ -17,7 +16,6 @@ from lucas_core.site.blocks.catalogue import Catalogue
 from lucas_core.site.blocks.coq_display import coq_marker
 from lucas_core.site.blocks.coq_files import CoqFiles, exports_of
 from lucas_core.site.blocks.running import run_page
-from lucas_core.site.verify import site_files
 
 from ..sites import DOCS, ROOT, block, build, replace_in, small_site
 from .points import disagreements
@@ -71,18 +69,6 @@ def test_a_statement_about_any_sequence_is_about_any_function(tmp_path):
     assert "forall (a : Z -> Qc) (n : Z)," in site_of(tmp_path, source)[0].file_of["a"].text
 
 
-def test_verify_says_how_to_get_coq(monkeypatch, capsys):
-    monkeypatch.setenv("PATH", "")
-    assert main(["verify", str(DOCS)]) == 2
-    assert "apt-get install" in capsys.readouterr().err
-
-
-def test_verify_names_a_page_that_it_cannot_read(tmp_path):
-    (tmp_path / "a.md").write_bytes("é".encode("latin-1"))
-    with pytest.raises(ClaimError, match="a.md is not in UTF-8"):
-        site_files(tmp_path, Records(tmp_path))
-
-
 @pytest.mark.parametrize(
     ("file", "check_step", "build_step"),
     [
@@ -94,6 +80,9 @@ def test_verify_names_a_page_that_it_cannot_read(tmp_path):
 def test_coq_runs_before_the_build(file, check_step, build_step):
     text = (ROOT / file).read_text("utf-8")
     assert text.index(check_step) < text.index(build_step)
+    if file.endswith(".yml"):
+        (tested,) = re.findall(r"run with Coq ([\d.]+\d)", (DOCS / "guide/coq.md").read_text("utf-8"))
+        assert f"'coq={tested}*'" in text and "container: python:3.11-bookworm" in text
 
 
 @pytest.mark.slow

@@ -6,7 +6,19 @@ from importlib.util import resolve_name
 
 from ..sites import ROOT
 
-ORDER = ["hooks", "figures", "runtime", "verify", "plugin", "paper", "blocks", "gate", "assets"]
+ORDER = [
+    "hooks",
+    "require_plugin",
+    "figures",
+    "runtime",
+    "verify",
+    "plugin",
+    "paper",
+    "blocks",
+    "gate",
+    "assets",
+    "memory",
+]
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): path
     for path in (ROOT / "lucas_core/site").rglob("*.py")

@@ -52,3 +52,22 @@ def test_links_mentions_and_the_sites_own_host_pass(tmp_path):
 def test_broken_links_in_any_quotes(tmp_path):
     html = "<a href='gone/'>a</a> <a href=#nowhere>b</a> <a href='http://[x'>c</a>"
     assert [address for address, _ in found(html, tmp_path)] == ["#nowhere", "gone/", "http://[x"]
+
+
+THEME = 'typeof mermaid=="undefined"?load("https://cdn.example.org/mermaid@11/mermaid.min.js"):0'
+DIAGRAM = '<pre class="mermaid"><code>graph LR</code></pre><script src="theme.js"></script>'
+
+
+def test_a_diagram_makes_the_theme_load_from_another_host(tmp_path):
+    (tmp_path / "theme.js").write_text(THEME)
+    (tmp_path / "own.js").write_text('globalThis["mermaid"] = {};')
+    ((address, problem),) = found(DIAGRAM, tmp_path)
+    assert address.endswith("mermaid.min.js") and "Mermaid diagram" in problem
+    assert found(DIAGRAM, tmp_path, other_hosts=["cdn.example.org"]) == []
+    assert found(DIAGRAM + '<script src="own.js"></script>', tmp_path) == []
+    assert found(DIAGRAM.replace('"mermaid"', '"text"'), tmp_path) == []
+
+
+def test_a_script_of_the_site_may_mention_another_host_but_not_import_from_it(tmp_path):
+    (tmp_path / "a.mjs").write_text(f'// See "https://example.org/b.js"\nimport {{ a }} from "{FAR}";')
+    assert [address for address, _ in found("", tmp_path)] == [FAR]

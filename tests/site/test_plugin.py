@@ -10,6 +10,7 @@ from textwrap import indent
 import pytest
 
 from lucas_core.cli import main
+from lucas_core.site.blocks.running import run_page
 from lucas_core.site.gate.fences import blocks_of
 
 from ..sites import DOCS, ENVIRONMENT, ROOT, assert_fails, block, build, notebook, replace_in, small_site
@@ -78,6 +79,7 @@ def test_statements_link_to_the_workbench_and_the_proofs_where_a_site_has_them(t
             "'proof_page': there is no such option; the options are cache_dir",
         ),
         ("plugins: [lucas: {proofs_page: a.md}]", {}, "proofs_page names a.md, but docs has no such page"),
+        ("plugins: [lucas: {macros: {a: 'x_{1'}}]", {}, "option macros, the braces of the macro a do not match"),
         ("plugins: [lucas]", {"a.ipynb": notebook("1")}, "add mkdocs-jupyter to plugins"),
         (f"plugins: [lucas]\nhooks: [{ROOT / 'lucas_core/site/hooks.py'}]", {}, "set up twice"),
     ],
@@ -98,6 +100,7 @@ def test_a_new_site_builds_and_a_false_claim_fails_it(tmp_path, capsys):
     code, output = build(site, "--strict")
     assert code == 0, output
     assert "1 identities and 0 steps proved, 0 misprints refuted; 1 displays proved, 0 unchecked" in output
+    assert "proved 1 identity and 1 display by machine" in text_of(site, "index.html")
     assert "Zeno Rocha" in text_of(site, "licences.txt")
     replace_in(site / "docs/cassini.md", "(-1)^n", "1")
     assert_fails(site, "docs/cassini.md:9: refuted")
@@ -118,3 +121,21 @@ def test_both_workflows_meet_the_published_schema(tmp_path):
     command = [sys.executable, "-m", "check_jsonschema", "--builtin-schema", "vendor.github-workflows", *files]
     result = subprocess.run(command, env=ENVIRONMENT, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("n >= 1", "n >= 2"), ("F(n-1)*F(n+1) - F(n)^2 = (-1)^n", "U(2n) = U(n)*V(n)")]
+)
+def test_the_first_changes_to_a_new_site_work(old, new, tmp_path):
+    assert main(["new", str(tmp_path)]) == 0
+    replace_in(tmp_path / "docs/cassini.md", old, new)
+    assert run_page(tmp_path / "docs/cassini.md", tmp_path).faults == []
+
+
+def test_only_a_build_with_the_gate_says_that_anything_is_proved(tmp_path):
+    assert main(["new", str(tmp_path)]) == 0
+    for home in (tmp_path / "docs/index.md", DOCS / "index.md"):
+        assert not re.search("(is|are) proved", home.read_text("utf-8"))
+    replace_in(tmp_path / "mkdocs.yml", "  - lucas\n", "")  # as a builder that does not know the plugin has it
+    code, output = build(tmp_path)
+    assert code != 0 and "The lucas plugin is not running" in output

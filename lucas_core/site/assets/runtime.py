@@ -1,5 +1,6 @@
 """The files that let the workbench run Python in a browser. They are fetched once, into the cache."""
 
+import io
 import shutil
 import subprocess
 import sys
@@ -67,14 +68,19 @@ def _lacking_tool(download: Download) -> str | None:
     return None if find_spec("pip") else "pip"
 
 
-def install(cache: Path, destination: Path) -> None:
-    """Copy the runtime into the site, with today's lucas_core beside it."""
-    for each in DOWNLOADS:
-        shutil.copytree(each.folder(cache), destination, dirs_exist_ok=True)
-    with zipfile.ZipFile(destination / "lucas_core.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+def packed_package() -> bytes:
+    """Today's lucas_core, as the browser loads it."""
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         for source in sorted(PACKAGE.rglob("*.py")):
             if source.relative_to(PACKAGE).parts[0] not in ("site", "benchmark"):
                 archive.write(source, source.relative_to(PACKAGE.parent))
+    return packed.getvalue()
+
+
+def install(cache: Path, package: bytes, destination: Path) -> None:
+    for each in DOWNLOADS:
+        shutil.copytree(each.folder(cache), destination, dirs_exist_ok=True)
+    (destination / "lucas_core.zip").write_bytes(package)
 
 
 def _fetch(download: Download, cache: Path) -> None:

@@ -13,7 +13,7 @@ from ..gate.faults import PageError
 from . import coq_display, wording
 from .coq_files import CoqFiles
 from .dependency_map import dependency_map
-from .identity import Identity
+from .identity import Identity, once_for_each
 from .markup import link, scrolling
 from .output import deferred_marker
 from .record import PageRecord
@@ -29,6 +29,7 @@ class Catalogue:
     here: PageRecord  # the page for which HTML is being made
 
     def __init__(self, pages: Sequence[PageRecord], runtime_advice: str = "", coq: CoqFiles | None = None) -> None:
+        self._all_pages = pages
         self._coq = coq or CoqFiles({}, lambda text: None)
         self.pages = [page for page in pages if page.identities]
         self.identities = {each.id: (page, each) for page in pages for each in page.identities}
@@ -42,13 +43,17 @@ class Catalogue:
 
     def completed(self, html: str, page: PageRecord) -> str:
         """The page with what it asked of the whole site, and with its neighbours."""
-        self.here = page
         for each in page.identities:
             if (other := self.identities[each.id][0]) is not page:
                 raise PageError(f"the id {each.id} is taken by {other.file}; rename one of the files")
+        return self.filled_in(html, page) + self._neighbours()
+
+    def filled_in(self, html: str, page: PageRecord) -> str:
+        """The page, or a part of it, without its markers."""
+        self.here = page
         for place, render in enumerate(page.deferred):
             html = html.replace(deferred_marker(place), render(self))
-        return coq_display.completed(html, self._coq, page.addresses) + self._neighbours()
+        return coq_display.completed(html, self._coq, page.addresses)
 
     def in_logical_order(self) -> list[PageRecord]:
         try:
@@ -79,6 +84,18 @@ class Catalogue:
             source = f'<div class="status">{self._link(page, each, identity.paper or "")}</div>'
             shown.append(f'<div class="statement">{wording.body(identity, {})}{source}</div>')
         return "".join(shown)
+
+    def summary(self) -> str:
+        """What this very build proved. Written out in prose, it would also stand in a build that checks nothing."""
+        if any(page.faults for page in self._all_pages):
+            return "<p>This build has faults, and cannot be published.</p>"
+        identities = sum(bool(each.verdict) for _, each in self.identities.values())
+        displays = sum(len(page.proved_displays) for page in self._all_pages)
+        unchecked = sum(len(page.unchecked_displays) for page in self._all_pages)
+        counts = [_counted(identities, "identity", "identities"), _counted(displays, "display", "displays")]
+        proved = " and ".join(filter(None, counts)) or "nothing"
+        left = f" It left {_counted(unchecked, 'display', 'displays')} unchecked." if unchecked else ""
+        return f"<p>The build of this site proved {proved} by machine. A false one would have stopped it.{left}</p>"
 
     def index(self) -> str:
         """Every identity, by page."""
@@ -128,6 +145,10 @@ class Catalogue:
         return advice and f'<p id="runtime-missing" class="notice">{advice}</p>'
 
 
+def _counted(count: int, one: str, many: str) -> str:
+    return f"{count} {one if count == 1 else many}" if count else ""
+
+
 def _cited_in_proofs(page: PageRecord) -> list[str]:
     """A page uses the pages that it links to between the heading "Proof" and the end mark."""
     targets = [target for section in _PROOF_SECTION.findall(page.source) for target in _LINK.findall(section)]
@@ -135,6 +156,7 @@ def _cited_in_proofs(page: PageRecord) -> list[str]:
     return [file for file in dict.fromkeys(files) if file != page.file]
 
 
+@once_for_each
 def _in_brief(identity: Identity) -> str:
     """The ends of the first chain of equations, or else its first link."""
     part = identity.claim.parts[0]

@@ -57,7 +57,7 @@ def _fold(ids: list[str], file: CoqFile, beyond: Mapping[str, str], addresses: A
     ]
     for each in ids:
         if theorem := file.theorems.get(each):
-            parts += [_theorem(file.module_of(each), theorem)]
+            parts += [_theorem(file.modules[each], theorem)]
         else:
             parts += [f"<p>The case {escape(each)} is beyond the exporter, because {escape(beyond[each])}.</p>"]
     return folded("Coq", "".join(parts))

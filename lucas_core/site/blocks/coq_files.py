@@ -8,7 +8,9 @@ from typing import Any, NamedTuple
 from ...coq.export import Theorem, collection_of, identifiers, stated
 from ...coq.records import Records, digest
 from ...coq.terms import Beyond
+from ...lazy import lazy
 from ...limits import Limits, limited
+from ..memory import Memory
 from .record import PageRecord
 
 _PATIENCE = Limits(seconds=60)
@@ -31,8 +33,9 @@ class CoqFile:
     theorems: Mapping[str, Theorem]  # by id
     accepted_by: str | None  # the version of Coq
 
-    def module_of(self, identity: str) -> str:
-        return identifiers(self.theorems)[identity]
+    @lazy
+    def modules(self) -> dict[str, str]:
+        return identifiers(self.theorems)
 
 
 def exports_of(page: PageRecord, records: Records) -> list[Export]:
@@ -51,14 +54,20 @@ def exports_of(page: PageRecord, records: Records) -> list[Export]:
 class CoqFiles:
     """`exports` are keyed by the name of their page. The texts do not depend on the order of the pages."""
 
-    def __init__(self, exports: Mapping[str, list[Export]], accepted_by: Callable[[str], str | None]) -> None:
+    def __init__(
+        self,
+        exports: Mapping[str, list[Export]],
+        accepted_by: Callable[[str], str | None],
+        memory: Memory | None = None,
+    ) -> None:
+        recall = (memory or Memory()).recall
         pages = sorted(exports)
         stems = identifiers([_WHOLE_PAPER, *pages], lambda page: page.removesuffix(".md"))
 
         def file(stem: str, chosen: list[Export]) -> CoqFile | None:
             if not (theorems := {each.id: each.theorem for each in chosen if each.theorem}):
                 return None
-            text = collection_of(theorems)
+            text = recall(("coq", stem), list(theorems.items()), lambda: collection_of(theorems))
             return CoqFile(f"coq/{stem}.v", text, theorems, accepted_by(text))
 
         everything = [each for page in pages for each in exports[page]]
@@ -78,7 +87,7 @@ class CoqFiles:
             return None
         return {
             "file": file.address,
-            "theorem": f"{file.module_of(identity)}.claim",
+            "theorem": f"{file.modules[identity]}.claim",
             "sha256": digest(file.text),
             "checked": bool(file.accepted_by),
             "version": file.accepted_by,

@@ -1,6 +1,7 @@
 """Small pieces of HTML."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from html import escape
 
 from pygments import highlight
@@ -14,6 +15,7 @@ def link(address: str, inner: str) -> str:
     return f'<a href="{escape(address)}">{inner}</a>'
 
 
+@cache
 def code(source: str, language: str) -> str:
     return str(highlight(source, get_lexer_by_name(language), _FORMATTER))
 

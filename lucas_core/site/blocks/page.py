@@ -143,6 +143,8 @@ class Page:
         try:
             yield
         except (PageError, ClaimError) as error:
-            file = self._record.file
-            lines = [frame.lineno for frame in inspect.stack(0) if frame.filename == file]
-            self._record.faults.append(Fault(file, lines[0] if lines else None, str(error)))
+            places = [
+                (each.filename, each.lineno) for each in inspect.stack(0) if each.filename in self._record.sources
+            ]
+            file, line = places[0] if places else (self._record.file, None)
+            self._record.faults.append(Fault(file, line, str(error)).caused_by(error))

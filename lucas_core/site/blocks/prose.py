@@ -4,10 +4,11 @@ import re
 from html import escape, unescape
 
 from ...proof.verdict import Verdict
-from ..gate.displays import check_display, letters_defined_in
+from ..gate.displays import Outcome, check_display, letters_defined_in
 from ..gate.faults import PageError
 from ..gate.rows import without_comments
-from ..gate.scope import Scope
+from .delimiters import PRICE
+from .macros import Macros
 from .markup import scrolling
 from .output import SCOPE_MARKER
 from .record import PageRecord
@@ -19,64 +20,61 @@ _MATH_OR_SCOPE = re.compile(
 )
 _TABLE = re.compile(r"<table>(.*?)</table>", re.DOTALL)
 _NOT_PROSE = re.compile(r"<(pre|code|math|script|textarea)\b.*?</\1>|<!--.*?-->|<[^<>]*>", re.DOTALL)
-_FORMULA = re.compile(r"(<math\b.*?</math>)([.,;:?)]*)", re.DOTALL)  # with punctuation that must not wrap alone
-_TOKEN = re.compile(r'<span data-math="(\d+)">[^<]*</span>')
-_TAG = re.compile(r"<[^<>]*>")
-_RAW_TEX = re.compile(r"\$\S+|\\[A-Za-z]{2,}")
-
-
-class MathStore:
-    """Holds a page's MathML while the search index is made, which is slow on it and needs only the text."""
-
-    def __init__(self) -> None:
-        self._held: list[str] = []
-
-    def hold(self, html: str) -> str:
-        def token(match: re.Match[str]) -> str:
-            self._held.append(f'<span class="together">{match[0]}</span>' if match[2] else match[0])
-            return f'<span data-math="{len(self._held) - 1}">{_TAG.sub("", match[0])}</span>'
-
-        return _FORMULA.sub(token, html)
-
-    def restore(self, html: str) -> str:
-        return _TOKEN.sub(lambda match: self._held[int(match[1])], html)
+_RAW_TEX = re.compile(rf"{PRICE}|\b[A-Z]:\\\S+|(?P<tex>\$\S+|\\[A-Za-z]{{2,}})")  # prices and Windows paths are none
 
 
 def finished(html: str, page: PageRecord) -> str:
-    scope = page.scopes[0]
+    scope, formulas = page.scopes[0], _written_out(html, page)
+    defined = letters_defined_in(page.source + "".join(f" ${each}$" for each in formulas.values()))
 
     def typeset(match: re.Match[str]) -> str:
         nonlocal scope
         place, tag, opener, escaped = match.groups()
         if place:
             scope = page.scopes[int(place)]
+        if not (tex := formulas.get(match.start())):
             return ""
-        tex = unescape(escaped)
         try:
-            return _display(tex, tag, scope, page) if opener == "[" else mathml(tex)
+            if opener == "(":
+                return mathml(tex)
+            outcome = check_display(tex, scope, defined)
+            shown = _display(tex, tag, outcome)
         except PageError as error:
-            page.faults.append(page.at(tex, str(error)))
+            page.faults.append(page.at(unescape(escaped), str(error)).caused_by(error))
             return ""
+        if outcome.verdicts:
+            page.proved_displays.append(outcome.verdicts)
+        else:
+            page.unchecked_displays.append(page.at(unescape(escaped), outcome.why_unchecked))
+        return shown
 
     html = _MATH_OR_SCOPE.sub(typeset, html)
-    if raw := _RAW_TEX.search(_NOT_PROSE.sub(" ", html)):
-        text = unescape(raw[0])
-        page.faults.append(page.at(text, f"bad TeX: '{text}' is not between a matching pair of $ signs"))
+    if text := next((unescape(x[0]) for x in _RAW_TEX.finditer(_NOT_PROSE.sub(" ", html)) if x["tex"]), None):
+        advice = "; write \\$ for a dollar sign" if text.startswith("$") else ""
+        page.faults.append(page.at(text, f"bad TeX: '{text}' is not between a matching pair of $ signs{advice}"))
     html = html.replace(" ∎", "&nbsp;∎")
     return _TABLE.sub(lambda match: scrolling(f'<table class="plain">{match[1]}</table>'), html)
 
 
-def _display(tex: str, tag: str, scope: Scope, page: PageRecord) -> str:
-    verdicts, why_unchecked = check_display(tex, scope, letters_defined_in(page.source))
-    formula = displayed(supported(without_comments(tex)), tag)
-    if verdicts:
-        page.proved_displays.append(verdicts)
-        kind, label, detail = "proved", "Proved", _reading(verdicts)
+def _written_out(html: str, page: PageRecord) -> dict[int, str]:
+    """The TeX of each formula, without macros, by its position."""
+    macros, formulas = Macros(page.preamble), {}
+    for match in _MATH_OR_SCOPE.finditer(html):
+        if tex := unescape(match[4] or ""):
+            try:
+                formulas[match.start()] = macros.written_out(tex)
+            except PageError as error:
+                page.faults.append(page.at(tex, str(error)))
+    return formulas
+
+
+def _display(tex: str, tag: str, outcome: Outcome) -> str:
+    if outcome.verdicts:
+        kind, label, detail = "proved", "Proved", _reading(outcome.verdicts)
     else:
-        page.unchecked_displays.append(page.at(tex, why_unchecked))
-        kind, label, detail = "unchecked", "Unchecked", f": {escape(why_unchecked)}"
+        kind, label, detail = "unchecked", "Unchecked", f": {escape(outcome.why_unchecked)}"
     note = f'<span class="verdict" data-search-exclude><span class="badge">{label}</span>{detail}</span>'
-    return f'<{tag} class="display {kind}">{formula}{note}</{tag}>'
+    return f'<{tag} class="display {kind}">{displayed(supported(without_comments(tex)), tag)}{note}</{tag}>'
 
 
 def _reading(verdicts: list[Verdict]) -> str:

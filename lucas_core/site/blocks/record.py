@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Callable
+from copy import copy
 from pathlib import PurePosixPath
 from typing import Any
 
 from ...claims.claim import Claim
+from ...lazy import lazy
 from ...proof.verdict import Verdict
-from ..gate.faults import Fault, PageError, line_of
+from ..gate.faults import Fault, PageError
 from ..gate.fences import prose_of
 from ..gate.scope import Scope
 from .addresses import Addresses
 from .identity import Identity
+from .sources import Sources
 
 _PAPER = re.compile(r"\A---\n(?:.*\n)*?paper: *(.+)\n(?:.*\n)*?---\n")
 _TITLE = re.compile(r"^# (.+)", re.MULTILINE)
@@ -20,12 +23,14 @@ _TITLE = re.compile(r"^# (.+)", re.MULTILINE)
 class PageRecord:
     """`name` is the page's file under docs/, and `file` the same as a message shows it."""
 
-    def __init__(self, name: str, file: str, source: str, addresses: Addresses) -> None:
-        self.name, self.file, self.source, self.addresses = name, file, source, addresses
+    def __init__(self, name: str, file: str, source: str, addresses: Addresses, preamble: str = "") -> None:
+        """`preamble` is TeX that defines the site's macros."""
+        self.name, self.file, self.addresses, self.preamble = name, file, addresses, preamble
+        self.sources = Sources(file, source)
+        self.source = source  # once Markdown has it, with what plugins and snippets add
         self.path = directory_address(name)
         self.address = addresses.pages.get(name, self.path)
         self.paper = match[1].strip(" \"'") if (match := _PAPER.match(source)) else None
-        self.title = match[1] if (match := _TITLE.search(prose_of(source))) else file
         self.identities: list[Identity] = []
         self.checked_steps: list[Verdict] = []
         self.proved_displays: list[list[Verdict]] = []
@@ -33,6 +38,16 @@ class PageRecord:
         self.faults: list[Fault] = []
         self.scopes = [Scope()]  # the last is the one in force while the blocks run
         self.deferred: list[Callable[[Any], str]] = []  # each is called with the catalogue of the whole site
+
+    def copy(self) -> "PageRecord":
+        """One to which the checks of the prose can add, while this stays as the blocks left it."""
+        twin = copy(self)
+        vars(twin).update({name: list(value) for name, value in vars(self).items() if isinstance(value, list)})
+        return twin
+
+    @lazy
+    def title(self) -> str:
+        return match[1] if (match := _TITLE.search(prose_of(self.source))) else self.file
 
     @property
     def step_count(self) -> int:
@@ -55,8 +70,7 @@ class PageRecord:
         return identity
 
     def at(self, text: str, message: str) -> Fault:
-        """A message about the place where `text` stands."""
-        return Fault(self.file, line_of(text, self.source), message)
+        return self.sources.at(text, message)
 
 
 def directory_address(name: str) -> str:

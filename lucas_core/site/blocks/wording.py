@@ -10,7 +10,7 @@ from ...claims.ranges import naturals
 from ...claims.tree import Defined, Name, OwnTerm, Relation
 from ...proof.explanation import listed
 from ...proof.verdict import Verdict
-from .identity import Identity
+from .identity import Identity, once_for_each
 from .typeset import chain_tex, displayed, mathml, width
 
 Explained = dict[str, str]  # for each name, the TeX of the definition that the reader saw last
@@ -23,6 +23,11 @@ class _Meaning(NamedTuple):
     display: str = ""
 
 
+class _Part(NamedTuple):
+    formulas: str
+    line: str  # under them
+
+
 def formulas(claim: Claim) -> str:
     """The chains alone, without any condition."""
     if sum(width(side) + 4 for side in claim.sides) < 60:
@@ -32,21 +37,27 @@ def formulas(claim: Claim) -> str:
 
 def body(identity: Identity, explained: Explained) -> str:
     """A statement. A recurrence is always given, and any other definition unless it is in `explained`, which grows."""
-    claim, more = identity.family or (identity.claim, ())
-    lines = [hypotheses(part, identity.verdict, more) for part in claim.parts]
-    recurrences = _recurrences(claim)
+    parts, definitions, recurrences = _pieces(identity)
     explained.update({each.name: each.tex for each in recurrences})
-    return _worded(claim, lines, _unexplained(_definitions(claim), explained) + recurrences)
+    return _worded(parts, _unexplained(definitions, explained) + recurrences)
+
+
+@once_for_each
+def _pieces(identity: Identity) -> tuple[list[_Part], list[_Meaning], list[_Meaning]]:
+    claim, more = identity.family or (identity.claim, ())
+    parts = [_Part(formulas(part), hypotheses(part, identity.verdict, more)) for part in claim.parts]
+    return parts, _definitions(claim), _recurrences(claim)
 
 
 def step(verdict: Verdict, own_assumptions: Collection[Relation], explained: Explained) -> str:
     """A step of a proof. The page's assumptions and definitions go without saying."""
-    claim, lines = verdict.tree, []
+    claim, parts = verdict.tree, []
     for part in claim.parts:
         own = [each for each in part.assumptions if each in own_assumptions or each not in claim.assumptions]
         conditions = listed([mathml(relation_latex(each)) for each in own])
-        lines.append(", ".join(filter(None, [as_series(verdict), conditions and f"for {conditions}"])))
-    return _worded(claim, lines, _unexplained(_definitions(claim, stated_only=True) + _recurrences(claim), explained))
+        line = ", ".join(filter(None, [as_series(verdict), conditions and f"for {conditions}"]))
+        parts.append(_Part(formulas(part), line))
+    return _worded(parts, _unexplained(_definitions(claim, stated_only=True) + _recurrences(claim), explained))
 
 
 def where_clause(claim: Claim) -> str:
@@ -78,15 +89,15 @@ def as_series(verdict: Verdict) -> str:
     return f"as formal power series in {mathml(reciprocal + slash + name_latex(name))}"
 
 
-def _worded(claim: Claim, lines: list[str], meanings: list[_Meaning]) -> str:
+def _worded(parts: list[_Part], meanings: list[_Meaning]) -> str:
     """Each part with its line under it. The meanings follow the last."""
     short, long = listed([each.inline for each in meanings if each.inline]), "".join(m.display for m in meanings)
     where = f"where {short}{' and' if long else ''}" if short else "where" if long else ""
-    *earlier, last = lines
+    *earlier, last = [part.line for part in parts]
     last = ", ".join(filter(None, [last, where]))
     lines = [line and f"{line};" for line in earlier] + [last and last + "." * (not long)]
-    shown = zip(claim.parts, lines, strict=True)
-    return "".join(formulas(part) + (line and f'<p class="hypotheses">{line}</p>') for part, line in shown) + long
+    shown = zip(parts, lines, strict=True)
+    return "".join(part.formulas + (line and f'<p class="hypotheses">{line}</p>') for part, line in shown) + long
 
 
 def _unexplained(meanings: list[_Meaning], explained: Explained) -> list[_Meaning]:

@@ -13,7 +13,7 @@ from ...errors import ClaimError
 from ...limits import limited
 from ...proof.prover import decide
 from ...proof.verdict import Verdict
-from .faults import PageError
+from .faults import PageError, Refutation
 from .proofs import PATIENT
 from .rows import (
     INFERENCE,
@@ -44,9 +44,13 @@ def letters_defined_in(source: str) -> frozenset[str]:
     return frozenset(_LETTER_DEFINED.findall(source))
 
 
+def is_marked(tex: str) -> bool:
+    return bool(_MARK.search(tex))
+
+
 def check_display(tex: str, scope: Scope, defined: frozenset[str] = frozenset()) -> Outcome:
     """Raises PageError if it holds a false identity. `defined` are letters that the prover would misjudge as free."""
-    if _MARK.search(tex):
+    if is_marked(tex):
         return Outcome([], "the author marks it as no claim")
     tex = without_comments(tex)
     formulas, loose = formulas_of(tex)
@@ -131,7 +135,7 @@ class _Check:
             self.why_unchecked = excuse
         else:
             advice = f"State its hypotheses with page.assume(...), or write {MARK} in it if it is not an identity."
-            raise PageError(f"a displayed equation is {verdict}\n{advice}")
+            raise Refutation(f"a displayed equation is {verdict}\n{advice}")
 
     def _excuse(self, verdict: Verdict) -> str | None:
         """Why a refuted equation is no false identity."""

@@ -15,6 +15,10 @@ class Fault(NamedTuple):
     file: str
     line: int | None
     message: str
+    is_refutation: bool = False
+
+    def caused_by(self, error: BaseException) -> "Fault":
+        return self._replace(is_refutation=isinstance(error, Refutation))
 
     def __str__(self) -> str:
         first, _, rest = self.message.partition("\n")
@@ -24,6 +28,10 @@ class Fault(NamedTuple):
 
 class PageError(Exception):
     """A page says something that is not so, or uses a block wrongly."""
+
+
+class Refutation(PageError):
+    """A claim on a page is false."""
 
 
 def line_of(needle: str, source: str) -> int | None:

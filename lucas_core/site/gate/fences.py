@@ -37,6 +37,14 @@ class Block(NamedTuple):
         return dict(_OPTION.findall(self.options)).get("exec") in _ON
 
     @property
+    def is_meant_to_run(self) -> bool:
+        return "exec" in self.options or bool(_CHECKING_CALL.search(self.code))
+
+    @property
+    def last_line(self) -> int:
+        return self.line + self.code.count("\n") + bool(self.code) + self.closed
+
+    @property
     def problem(self) -> str | None:
         if not self.closed:
             return "this code block is never closed"
@@ -86,7 +94,7 @@ def prose_of(source: str) -> str:
     lines = source.split("\n")
     for block in blocks_of(source):
         start = block.line - 1
-        end = min(start + block.code.count("\n") + 2 + bool(block.code), len(lines))
+        end = min(block.last_line, len(lines))
         lines[start:end] = [""] * (end - start)
     return "\n".join(lines)
 

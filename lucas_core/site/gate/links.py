@@ -1,11 +1,15 @@
 """Checking every address in the built site, those made by code included."""
 
+import posixpath
 import re
-from collections.abc import Collection, Iterator
-from functools import cache
+from collections.abc import Callable, Collection, Iterator
+from functools import cache, partial
 from html import unescape
 from pathlib import Path
-from urllib.parse import unquote, urlsplit
+from typing import NamedTuple
+from urllib.parse import SplitResult, unquote, urlsplit
+
+from ..memory import Memory
 
 _TAG = re.compile(r"""<!--.*?-->|<([a-z][\w:-]*)(\s(?:"[^"]*"|'[^']*'|[^<>"'])*)>""", re.IGNORECASE | re.DOTALL)
 _ATTRIBUTE = re.compile(r"""([\w:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+))""")
@@ -15,53 +19,97 @@ _IN_SCRIPT = re.compile(
     r"""(?:\b(?:import|from|fetch|importScripts|src|url)["']?\s*[(=:]?\s*["'`]|["'`](?=[^\s"'`]+\.m?js\b))"""
     r"""((?:https?:)?//[^\s"'`]+)"""
 )
+# A script's file may mention any address, so there only an import counts.
+_IMPORT = re.compile(r"""^import\b(?:[^;"'`]*\bfrom)?\s*["']((?:https?:)?//[^\s"']+)""", re.MULTILINE)
+_SCRIPT = re.compile(r"\.m?js(?:\?|$)")
+_MERMAID_ADDRESS = re.compile(r"""["'`](https?://[^\s"'`]*mermaid[^\s"'`]*\.js)["'`]""")
+_SETS_MERMAID = re.compile(r"""(?:\.mermaid|\[["']mermaid["']\])\s*=[^=]""")
 _ADDRESS_ATTRIBUTES = ("href", "xlink:href", "src", "poster", "data", "background")
 _LINK_TAGS = {"a", "area"}
 _UNLOADED_RELATIONS = {"alternate", "author", "canonical", "license", "me", "next", "prev"}
 _FOREIGN = "a page must load nothing from another host"
+DIAGRAM = f"{_FOREIGN}, but for a Mermaid diagram the theme loads"
 
 
-def broken_addresses(site: Path, site_url: str, other_hosts: Collection[str] = ()) -> Iterator[tuple[Path, str, str]]:
+class _Parsed(NamedTuple):
+    ids: set[str]
+    addresses: set[tuple[str, bool]]  # each with whether the browser loads it unasked
+    has_diagram: bool = False
+
+
+def broken_addresses(
+    site: Path, site_url: str, other_hosts: Collection[str] = (), memory: Memory | None = None
+) -> Iterator[tuple[Path, str, str]]:
     """The file, the address, and what is wrong with it. Pages may load from `other_hosts`."""
-    home = urlsplit(site_url)
-    allowed = {home.hostname, None, *other_hosts}
+    built = _BuiltSite(site, site_url, other_hosts, memory or Memory())
+    for name, parsed in sorted(built.parsed.items()):
+        for address, loaded in sorted(parsed.addresses):
+            if wrong := built.problem(name, address, loaded):
+                yield site / name, address, wrong
+        for address in built.diagram_library(name) if parsed.has_diagram else []:
+            if built.problem(name, address, True):
+                yield site / name, address, DIAGRAM
 
-    @cache
-    def parsed(file: Path) -> tuple[set[str], set[tuple[str, bool]]]:
-        return _ids_and_addresses(file.read_text("utf-8", "replace"))
 
-    @cache
-    def resolved(folder: Path, path: str) -> Path | None:
-        target = site / path.removeprefix(home.path).lstrip("/") if path.startswith("/") else folder / path
-        target = target.resolve()
-        target = target / "index.html" if target.is_dir() else target
-        return target if target.is_file() and target.is_relative_to(site) else None
+class _BuiltSite:
+    """Files are named by their paths within the site."""
 
-    def problem(file: Path, address: str, loaded: bool) -> str | None:
-        try:
-            parts = urlsplit(address)
-        except ValueError:
+    def __init__(self, site: Path, site_url: str, other_hosts: Collection[str], memory: Memory) -> None:
+        self._site, self._home = site, urlsplit(site_url)
+        self._allowed = {self._home.hostname, None, *other_hosts}
+        self._files = {path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file()}
+        self.parsed: dict[str, _Parsed] = {}
+        for name in self._files:
+            if parse := _PARSERS.get(posixpath.splitext(name)[1]):
+                data = (site / name).read_bytes()
+                self.parsed[name] = memory.recall(("links", name), data, partial(_decoded, parse, data))
+
+    def problem(self, name: str, address: str, loaded: bool) -> str | None:
+        if not (parts := _parts(address)):
             return "broken link"
         if parts.scheme or parts.netloc:
-            return _FOREIGN if loaded and parts.hostname not in allowed else None
-        if (target := resolved(file.parent, unquote(parts.path)) if parts.path else file) is None:
+            return _FOREIGN if loaded and parts.hostname not in self._allowed else None
+        if (target := self._target(name, parts.path)) is None:
             return "broken link"
-        if parts.fragment and target.suffix == ".html" and unquote(parts.fragment) not in parsed(target)[0]:
+        if parts.fragment and target.endswith(".html") and unquote(parts.fragment) not in self.parsed[target].ids:
             return "broken link: there is no such anchor"
         return None
 
-    found = {page: parsed(page)[1] for page in site.rglob("*.html")}
-    for sheet in site.rglob("*.css"):
-        found[sheet] = {(address, True) for address in _IN_STYLE.findall(sheet.read_text("utf-8", "replace"))}
-    for file in sorted(found):
-        for address, loaded in sorted(found[file]):
-            if wrong := problem(file, address, loaded):
-                yield file, address, wrong
+    def _target(self, name: str, path: str) -> str | None:
+        if not path:
+            return name
+        path = unquote(path)
+        folder = posixpath.dirname(name)
+        if path.startswith("/"):
+            folder, path = "", path.removeprefix(self._home.path).lstrip("/")
+        target = posixpath.normpath(posixpath.join(folder, path))
+        index = "index.html" if target == "." else f"{target}/index.html"
+        return target if target in self._files else index if index in self._files else None
+
+    def diagram_library(self, name: str) -> set[str]:
+        """Where the theme's script gets Mermaid from, unless the page brings its own."""
+        scripts = [address for address, loaded in self.parsed[name].addresses if loaded and _SCRIPT.search(address)]
+        local = filter(None, [name, *[self._target(name, each.partition("?")[0]) for each in scripts]])
+        texts = [(self._site / each).read_text("utf-8", "replace") for each in local]
+        if any("mermaid" in each.lower() for each in scripts if "//" in each) or any(map(_SETS_MERMAID.search, texts)):
+            return set()
+        return {address for text in texts[1:] for address in _MERMAID_ADDRESS.findall(text)}
 
 
-def _ids_and_addresses(html: str) -> tuple[set[str], set[tuple[str, bool]]]:
-    """Each address comes with whether the browser loads it unasked."""
-    ids, addresses = set(), set()
+@cache
+def _parts(address: str) -> SplitResult | None:
+    try:
+        return urlsplit(address)
+    except ValueError:
+        return None
+
+
+def _decoded(parse: Callable[[str], _Parsed], data: bytes) -> _Parsed:
+    return parse(data.decode("utf-8", "replace"))
+
+
+def _page(html: str) -> _Parsed:
+    ids, addresses, has_diagram = set(), set(), False
     for _, tag, inner in _SCRIPT_OR_STYLE.findall(html):
         addresses |= {(each, True) for each in (_IN_STYLE if tag.lower() == "style" else _IN_SCRIPT).findall(inner)}
     for tag, written in set(_TAG.findall(_SCRIPT_OR_STYLE.sub(r"\1", html))):
@@ -71,7 +119,20 @@ def _ids_and_addresses(html: str) -> tuple[set[str], set[tuple[str, bool]]]:
         if is_link or attributes.get("rel") not in _UNLOADED_RELATIONS:
             addresses |= {(each.strip(), not is_link) for each in _addresses_in(attributes)}
         addresses |= {(each, True) for each in _IN_STYLE.findall(attributes.get("style", ""))}
-    return ids, addresses
+        has_diagram |= tag.lower() == "pre" and "mermaid" in attributes.get("class", "").split()
+    return _Parsed(ids, addresses, has_diagram)
+
+
+def _loading(pattern: re.Pattern[str], text: str) -> _Parsed:
+    return _Parsed(set(), {(address, True) for address in pattern.findall(text)})
+
+
+_PARSERS: dict[str, Callable[[str], _Parsed]] = {
+    ".html": _page,
+    ".css": partial(_loading, _IN_STYLE),
+    ".js": partial(_loading, _IMPORT),
+    ".mjs": partial(_loading, _IMPORT),
+}
 
 
 def _addresses_in(attributes: dict[str, str]) -> Iterator[str]:

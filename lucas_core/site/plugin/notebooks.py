@@ -4,28 +4,29 @@ import json
 import os
 import re
 from html import escape
+from itertools import groupby
 from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
 
-from ..blocks.extensions import DISPLAY, display_tex
+from ..blocks.delimiters import DISPLAY, GITHUB_INLINE, PRICE, display_tex
 from ..blocks.markup import code, link
 from ..blocks.record import PageRecord
 from ..blocks.typeset import displayed
 from ..gate.faults import Fault
 
-_MATH = re.compile(rf"{DISPLAY.pattern}|\$(?P<inline>[^$]+)\$", re.DOTALL)
+_MATH = re.compile(rf"{DISPLAY.pattern}|{GITHUB_INLINE}|(?P<price>{PRICE})|\$(?P<inline>[^$]+)\$", re.DOTALL)
 _VERDICT = re.compile(r"\\textbf\{(?:Proved|Refuted|Undecided)\b")
 _COLOURS = re.compile(r"\x1b\[[\d;]*m")
 _SILENCING_TAGS = ("raises-exception", "skip-execution")
+_KERNEL_SETTINGS = {"KernelManager": {"transport_encryption": "auto"}}  # or each kernel prints a warning
 
 
-def prepare_kernels(root: Path, cache: Path) -> None:
-    """Kernels must see this lucas_core and keep their asserts. Unless encrypted, each prints a warning."""
+def prepare_kernels(root: Path, settings: Path) -> None:
+    """Kernels must see this lucas_core and keep their asserts."""
     os.environ.pop("PYTHONOPTIMIZE", None)
-    settings = cache / "jupyter"
     settings.mkdir(parents=True, exist_ok=True)
-    (settings / "jupyter_nbconvert_config.json").write_text('{"KernelManager": {"transport_encryption": "auto"}}')
+    (settings / "jupyter_nbconvert_config.json").write_text(json.dumps(_KERNEL_SETTINGS))
     for name, first in (("PYTHONPATH", root), ("JUPYTER_CONFIG_PATH", settings)):
         paths = [str(first), *os.environ.get(name, "").split(os.pathsep)]
         os.environ[name] = os.pathsep.join(filter(None, dict.fromkeys(paths)))
@@ -52,23 +53,30 @@ def failure(page: PageRecord, error: Exception) -> Fault:
 def restyled(html: str, download: str | None) -> str:
     """Only the cells are kept. JupyterLab's styles and scripts are large, and one calls another host."""
     pieces = []
-    for part in BeautifulSoup(html, "html.parser").select(
-        ".jp-RenderedMarkdown, .CodeMirror pre, .jp-OutputArea-output"
-    ):
-        classes = part.get_attribute_list("class")
-        if part.name == "pre":
-            pieces.append(code(part.get_text(), "python"))
-        elif "jp-RenderedText" in classes:
-            pieces.append(f'<pre class="output" tabindex="0">{escape(part.get_text().strip())}</pre>')
+    for is_text, parts in groupby(BeautifulSoup(html, "html.parser").find_all(_is_content), _is_plain_output):
+        if is_text:  # where a kernel cuts what a cell prints depends on the timing
+            text = "\n".join((part.pre or part).get_text().removesuffix("\n") for part in parts).strip("\n")
+            pieces.append(f'<pre class="output" tabindex="0">{escape(text)}</pre>')
         else:
-            pieces.append(_with_math(part))
+            pieces += [code(part.get_text(), "python") if part.name == "pre" else _with_math(part) for part in parts]
     offer = f'<p class="download">{link(download, "Download this notebook")}</p>' if download else ""
     return "\n".join(pieces).replace("</h1>", f"</h1>{offer}", 1)
 
 
+def _is_content(tag: Tag) -> bool:
+    """A cell's code, text or output. A CSS selector would take longer to compile than all this takes to run."""
+    if tag.name == "pre":
+        return bool(tag.find_parent(class_="CodeMirror"))
+    return not {"jp-RenderedMarkdown", "jp-OutputArea-output"}.isdisjoint(tag.get_attribute_list("class"))
+
+
+def _is_plain_output(part: Tag) -> bool:
+    return "jp-RenderedText" in part.get_attribute_list("class")
+
+
 def _with_math(part: Tag) -> str:
     """Formulas are marked as Markdown marks those of a page, to be checked and typeset with them."""
-    for anchor in part.select("a.anchor-link"):
+    for anchor in part.find_all("a", class_="anchor-link"):
         anchor.decompose()
     is_latex_output = "jp-RenderedLatex" in part.get_attribute_list("class")
     for text in list(part.find_all(string=_MATH)):
@@ -80,11 +88,14 @@ def _with_math(part: Tag) -> str:
 def _marked(text: str, is_latex_output: bool) -> str:
     html, end = "", 0
     for match in _MATH.finditer(text):
-        tex = match["inline"] or display_tex(match)
+        if match["price"]:
+            continue
+        inline = match["github"] or match["inline"]
+        tex = inline or display_tex(match)
         html, end = html + escape(text[end : match.start()]), match.end()
         if is_latex_output and _VERDICT.search(tex):  # it says itself whether its claim holds
             html += displayed(tex)
-        elif match["inline"] and not (is_latex_output and match[0] == text.strip()):
+        elif inline and not (is_latex_output and match[0] == text.strip()):
             html += rf'<span class="arithmatex">\({escape(tex)}\)</span>'
         else:
             html += rf'<span class="arithmatex">\[{escape(tex)}\]</span>'

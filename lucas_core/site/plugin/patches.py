@@ -1,16 +1,37 @@
-"""The two places where a method of another library's object is replaced, because no event reaches them."""
+"""Reaching into the objects of other libraries, where no event does."""
 
 import sys
+import threading
+import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from typing import Any
 
-from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.livereload import LiveReloadServer
-from mkdocs.structure.files import Files
-from mkdocs.structure.pages import Page
-from mkdocs.structure.toc import get_toc
 
 from .serving import show_error
+
+_POLLING_SECONDS = 0.5
+
+
+def wrap(owner: object, method: str, wrapper: Callable[..., Any]) -> None:
+    """The wrapper gets the method as it was, and then the arguments."""
+    setattr(owner, method, partial(wrapper, getattr(owner, method)))
+
+
+def after_each_call(owner: object, method: str, note: Callable[..., None]) -> None:
+    def noted(call: Callable[..., Any], *arguments: Any, **named: Any) -> Any:
+        result = call(*arguments, **named)
+        note(*arguments, **named)
+        return result
+
+    wrap(owner, method, noted)
+
+
+def changed_attributes(owner: object, before: dict[str, Any]) -> dict[str, Any]:
+    """`before` is an earlier copy of `vars(owner)`."""
+    return {name: value for name, value in vars(owner).items() if name not in before or before[name] is not value}
 
 
 def keep_serving(server: LiveReloadServer, builder: Callable[[], None], site: Path) -> None:
@@ -27,15 +48,17 @@ def keep_serving(server: LiveReloadServer, builder: Callable[[], None], site: Pa
     server.builder = build_or_show_error
 
 
-def catch_render_error(page: Page, note: Callable[[Exception], None]) -> None:
-    """A notebook runs inside `render`, where a failing cell would end the build with a traceback."""
-    render = page.render
+def rebuild_on(changes: Callable[[], object], server: LiveReloadServer) -> None:
+    """`server.watch` takes a thread for each path, and gives up on a file that is missing."""
 
-    def guarded(config: MkDocsConfig, files: Files) -> None:
-        try:
-            render(config, files)
-        except Exception as error:
-            note(error)
-            page.content, page.toc = "", get_toc([])
+    def poll() -> None:
+        told = None
+        while True:
+            time.sleep(_POLLING_SECONDS)
+            if (found := changes()) and found != told:
+                with server._rebuild_cond:
+                    server._want_rebuild = True
+                    server._rebuild_cond.notify_all()
+            told = found
 
-    setattr(page, "render", guarded)  # noqa: B010
+    threading.Thread(target=poll, daemon=True).start()

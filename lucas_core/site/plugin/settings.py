@@ -1,15 +1,19 @@
 """Completing a site's configuration, and saying what it lacks."""
 
 from typing import Any
+from urllib.parse import urlsplit
 
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
 from mkdocs.structure.files import File, Files
 
+from ..blocks.macros import preamble_of
+from ..gate.faults import PageError
 from ..gate.fences import blocks_of, prose_of
 
 _STYLE_SHEET = "assets/lucas.css"
 _MATERIAL_FONTS = {"text": "Roboto", "code": "Roboto Mono"}
+_REQUIRE_PLUGIN = "lucas_core.site.require_plugin"
 _USUAL_PROOFS_PAGE = "guide/proofs.md"
 
 
@@ -19,6 +23,7 @@ def complete(config: MkDocsConfig) -> None:
             f"The lucas plugin is set up twice. Keep 'lucas' under plugins, and remove both the hooks.py of lucas_core "
             f"from hooks and {_STYLE_SHEET} from extra_css."
         )
+    config.markdown_extensions[:] = [each for each in config.markdown_extensions if each != _REQUIRE_PLUGIN]
     config.extra_css.insert(0, _STYLE_SHEET)  # first, so that the author's styles win
     # By default, the themes load these from other hosts.
     if config.theme.get("highlightjs"):
@@ -27,6 +32,29 @@ def complete(config: MkDocsConfig) -> None:
         config.theme["font"] = False
     if jupyter := notebook_plugin(config):
         jupyter.config.update(execute=True, execute_ignore=[], allow_errors=False, cache=False)
+    if search := config.plugins.get("material/search"):
+        search.is_dirty = False  # under --dirty it would add the entries of the build before
+
+
+def with_theme_mended(html: str, config: MkDocsConfig, options: Any) -> str:
+    # Material's search box is a dialog without a name, which screen readers cannot announce.
+    html = html.replace('data-md-component="search" role="dialog"', 'data-md-component="search" role="search"')
+    host = urlsplit(config.repo_url or "").hostname or ""
+    if ("api.github.com" if host.endswith("github.com") else host) in options.other_hosts:
+        return html
+    # Material would ask the repository's host for its figures.
+    return html.replace(' class="md-source" data-md-component="source"', ' class="md-source"')
+
+
+def preamble(macros: dict[str, str]) -> str:
+    try:
+        return preamble_of(macros)
+    except PageError as error:
+        raise PluginError(f"In the lucas plugin's option macros, {error}.") from None
+
+
+def is_notebook(config: MkDocsConfig, file: File) -> bool:
+    return bool((jupyter := notebook_plugin(config)) and jupyter.should_include(file))
 
 
 def notebook_plugin(config: MkDocsConfig) -> Any:

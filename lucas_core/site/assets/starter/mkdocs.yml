@@ -4,6 +4,9 @@ site_url: !ENV [SITE_URL, null]
 theme:
   name: material
 
+markdown_extensions:
+  - lucas_core.site.require_plugin # stops a builder that would ignore the plugin, such as Zensical
+
 plugins:
   - search
   - lucas

@@ -1,0 +1,27 @@
+"""Where a formula starts and ends in prose, and which dollar signs start none."""
+
+import re
+
+_ENVIRONMENTS = "align|alignat|displaymath|eqnarray|equation|flalign|gather|multline"
+# In running text, \[ may also be Markdown's way to write a bracket.
+_BRACKETS_ARE_TEX = r"(?:(?<![^\n])(?=\\\[(?:(?!\\\]).)*\\\][.,;]?[ ]*(?:\n|$))|(?=\\\[(?:(?!\\\]).)*?[_^].*?\\\]))"
+DISPLAY = re.compile(
+    r"(?<![\\$])\$\$(?P<dollars>(?:\\.|[^\\])+?)\$\$"
+    rf"|(?<!\\){_BRACKETS_ARE_TEX}\\\[(?P<brackets>(?:\\[^\]]|[^\\])+?)\\\]"
+    rf"|\$?(?P<whole>\\begin\{{(?P<name>(?:{_ENVIRONMENTS})\*?)\}}.+?\\end\{{(?P=name)\}})\$?",
+    re.DOTALL,
+)
+
+_INSIDE = r"(?:\\.|[^\\$\x02])"  # Markdown leaves \x02 where it has taken out a piece of code
+INLINE = rf"\$(?!\s){_INSIDE}+(?<!\s)\$|\\\(.+?\\\)"
+GITHUB_INLINE = r"\$`(?P<github>[^`]+)`\$"
+
+_AMOUNT = r"(?>\.?\d+(?:[.,]\d+)*(?:[kKmMB]|bn)?)"
+_GOES_ON_AS_TEX = r"[\w$^\\{]|\s*[-+*/=<>]\s*[^\s$]*[_^\\][^$]"
+_IS_CLOSED = rf"{_INSIDE}*(?<![\s(\[])\$(?!\d)"
+# As in "$20-$30" and "for 20$."; not as in "$2^n", or "$2, 3$".
+PRICE = rf"\${_AMOUNT}(?!{_GOES_ON_AS_TEX})(?!{_IS_CLOSED})|(?<![\w^{{$]){_AMOUNT}\$(?=[.,;:!?)]+(?:\s|$))"
+
+
+def display_tex(match: re.Match[str]) -> str:
+    return match["dollars"] or match["brackets"] or match["whole"]
