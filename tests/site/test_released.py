@@ -1,4 +1,4 @@
-"""What was released keeps working: the first release's site, and the package as an author installs it."""
+"""What was released keeps working: each release's sites, and the package as an author installs it."""
 
 import io
 import json
@@ -15,7 +15,6 @@ import pytest
 from ..sites import ENVIRONMENT, ROOT, build, replace_in, skip_or_fail, with_own_library
 
 pytestmark = pytest.mark.slow
-RELEASE = "edf7eca"
 
 
 def built(folder, destination, *flags):
@@ -28,23 +27,39 @@ def ids_in(page):
     return set(re.findall(r'\sid="([^"]*)"', page.read_text("utf-8")))
 
 
-def test_the_first_release_builds_with_todays_package_and_its_addresses_and_ids_remain(tmp_path):
-    archive = subprocess.run(["git", "archive", RELEASE, "docs", "mkdocs.yml"], cwd=ROOT, capture_output=True)
+def released(release, folder, *paths):
+    archive = subprocess.run(["git", "archive", release, *paths], cwd=ROOT, capture_output=True)
     if archive.returncode:
-        skip_or_fail(f"this test needs the history back to {RELEASE}: run git fetch --unshallow")
-    old, then, now = tmp_path / "old", tmp_path / "then", tmp_path / "now"
+        skip_or_fail(f"this test needs the history back to {release}: run git fetch --unshallow")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as opened:
-        opened.extractall(old)
+        opened.extractall(folder)
+    return folder
+
+
+@pytest.mark.parametrize(("release", "ids", "pages"), [("edf7eca", 218, 66), ("12c367a", 249, 71)])
+def test_a_release_builds_with_todays_package_and_its_addresses_and_ids_remain(release, ids, pages, tmp_path):
+    old, then, now = released(release, tmp_path / "old", "docs", "mkdocs.yml"), tmp_path / "then", tmp_path / "now"
     shutil.copytree(ROOT / ".cache", old / ".cache", ignore=shutil.ignore_patterns("next-site"))
-    lines = Path(__file__).with_name("released_ids.txt").read_text().splitlines()[1:]
-    assert len(set(lines)) == 218
+    lines = re.findall("^[^#].*", Path(__file__).with_name("released_ids.txt").read_text(), re.MULTILINE)[:ids]
+    assert len(set(lines)) == ids
     for site, index in ((then, built(with_own_library(old), then)), (now, built(ROOT, now))):
         assert set(lines) <= {f"{each['id']} {each['page']} {each['status']}" for each in index}
         assert all(each["id"] in ids_in(site / each["page"] / "index.html") for each in index)
     addresses = [path.relative_to(then) for path in then.rglob("*") if path.is_file()]
-    assert sum(each.name == "index.html" for each in addresses) == 66
+    assert sum(each.name == "index.html" for each in addresses) == pages
     assert [each for each in addresses if not (now / each).is_file()] == []
     assert "Try it" in (then / "results/theorem-4-7/index.html").read_text("utf-8")
+
+
+def test_a_site_from_the_released_lucas_new_builds_and_keeps_its_record_of_coq(tmp_path):
+    package, site = released("12c367a", tmp_path / "old", "lucas_core"), tmp_path / "site"
+    lucas, environment = [sys.executable, "-m", "lucas_core"], ENVIRONMENT | {"PYTHONPATH": str(package)}
+    subprocess.run([*lucas, "new", site], cwd=package, env=environment, check=True)
+    if not shutil.which("coqc"):
+        skip_or_fail("this test needs Coq")
+    subprocess.run([*lucas, "verify"], cwd=site, env=environment, check=True)
+    assert "require_plugin" not in (site / "mkdocs.yml").read_text()
+    assert [(each["id"], each["coq"]["checked"]) for each in built(site, tmp_path / "built")] == [("cassini", True)]
 
 
 def test_the_site_has_the_same_ids_without_directory_urls(tmp_path):

@@ -20,6 +20,11 @@ _VERDICT = re.compile(r"\\textbf\{(?:Proved|Refuted|Undecided)\b")
 _COLOURS = re.compile(r"\x1b\[[\d;]*m")
 _SILENCING_TAGS = ("raises-exception", "skip-execution")
 _KERNEL_SETTINGS = {"KernelManager": {"transport_encryption": "auto"}}  # or each kernel prints a warning
+# A kernel that sends its output by the clock cuts lines where the timing has it.
+_KERNEL_START = """\
+__import__("ipykernel.iostream").iostream.OutStream.flush_interval = 86_400
+__import__("importlib").import_module("lucas_core.site.plugin.reuse.kernel").report_if_asked()
+"""
 
 
 def prepare_kernels(root: Path, settings: Path) -> None:
@@ -27,6 +32,8 @@ def prepare_kernels(root: Path, settings: Path) -> None:
     os.environ.pop("PYTHONOPTIMIZE", None)
     settings.mkdir(parents=True, exist_ok=True)
     (settings / "jupyter_nbconvert_config.json").write_text(json.dumps(_KERNEL_SETTINGS))
+    (settings / "start.py").write_text(_KERNEL_START)
+    os.environ["PYTHONSTARTUP"] = str(settings / "start.py")
     for name, first in (("PYTHONPATH", root), ("JUPYTER_CONFIG_PATH", settings)):
         paths = [str(first), *os.environ.get(name, "").split(os.pathsep)]
         os.environ[name] = os.pathsep.join(filter(None, dict.fromkeys(paths)))
@@ -54,7 +61,7 @@ def restyled(html: str, download: str | None) -> str:
     """Only the cells are kept. JupyterLab's styles and scripts are large, and one calls another host."""
     pieces = []
     for is_text, parts in groupby(BeautifulSoup(html, "html.parser").find_all(_is_content), _is_plain_output):
-        if is_text:  # where a kernel cuts what a cell prints depends on the timing
+        if is_text:
             text = "\n".join((part.pre or part).get_text().removesuffix("\n") for part in parts).strip("\n")
             pieces.append(f'<pre class="output" tabindex="0">{escape(text)}</pre>')
         else:

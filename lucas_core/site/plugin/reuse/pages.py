@@ -18,7 +18,8 @@ from mkdocs.structure.pages import Page
 from ...blocks.running import PageRun
 from ...memory import Memory
 from ..patches import after_each_call, changed_attributes
-from .inputs import Inputs, tracing_kernel
+from .inputs import Inputs
+from .kernel import tracing_kernel
 
 _log = get_plugin_logger("lucas")
 # The extensions that plugins add, and whose effects beyond the page are known: they are these calls.

@@ -10,7 +10,8 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.utils.yaml import get_yaml_loader, yaml_load
 
 from ...memory import Memory
-from .inputs import Inputs, is_installed
+from .inputs import Inputs
+from .tracing import is_installed
 
 _PACKAGE = Path(__file__).resolve().parents[3]
 

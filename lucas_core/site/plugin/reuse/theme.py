@@ -14,7 +14,7 @@ from mkdocs.utils.templates import TemplateContext
 
 from ...memory import Memory
 from ..patches import wrap
-from .inputs import is_installed
+from .tracing import is_installed
 
 # With these, a template shows no more of other pages than the navigation holds.
 _KNOWN_THEMES = {"material", "mkdocs", "readthedocs"}
