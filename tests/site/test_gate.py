@@ -45,6 +45,7 @@ BROKEN_PAGES = {
     "unquoted": (block(TRUE, "python exec=on"), ":1: cannot read 'exec=on'"),
     "pyhton": (block(TRUE, 'pyhton exec="on"'), ":1: only python blocks are run"),
     "abov": (block(TRUE, 'python exec="on" source="abov"'), ':1: source="abov"'),
+    "no-language": (block(TRUE, 'exec="on"'), ":1: only python blocks are run"),
     "forgotten": (block(TRUE, "python"), ":1: this block checks something"),
     "unclosed": (f'```python exec="on"\n{TRUE}\n', ":1: this code block is never closed"),
     "example": (block(">>> 1 + 1\n3", "pycon"), ":1: an example is wrong"),
@@ -85,6 +86,8 @@ def test_a_mention_of_a_call_is_no_fault(tmp_path):
         + block(f">>> {TRUE}", "pycon")
         + block("x = 1", 'python linenums="1"')
         + block("int x;", "{.cpp file=a}")
+        + block("ls", " .sh")
+        + block("/site", ' title="Two words" hl_lines="1"')
     )
     assert run_page(tmp_path / "a.md", tmp_path).faults == []
 

@@ -7,8 +7,10 @@ from typing import NamedTuple
 from pygments.lexers import find_lexer_class_by_name
 from pygments.util import ClassNotFound
 
-_OPENING = re.compile(r"(?P<margin>[\s>]*)(?P<fence>`{3,}|~{3,})\s*(?P<language>[^\s`]*)(?P<options>[^`]*)$")
-_OPTION = re.compile(r'\s+([a-z_]+)="([^"]*)"')
+_OPENING = re.compile(
+    r"(?P<margin>[\s>]*)(?P<fence>`{3,}|~{3,})\s*\.?(?P<language>(?![a-z_]+=)[^\s`]*|)(?P<options>[^`]*)$"
+)
+_OPTION = re.compile(r'(?:^|\s+)([a-z_]+)="([^"]*)"')
 _ATTRIBUTES = re.compile(r"(?!.*pycon)\w*\s*\{.*\}\s*")  # as in ```{.cpp title=a}
 _ON, _OFF = {"on", "yes", "true", "1"}, {"off", "no", "false", "0"}
 _CHOICES = {
