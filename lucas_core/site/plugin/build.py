@@ -34,7 +34,7 @@ from . import holding, notebooks, report, settings
 from .added_files import AddedFiles
 from .ahead import NotebooksAhead
 from .converting import Converter
-from .excerpts import Replay, render_excerpt
+from .excerpts import finish_excerpt
 from .patches import wrap
 from .reuse.pages import Conversions
 from .reuse.session import Session
@@ -122,7 +122,7 @@ class Build:
         page, done = self._memory.recall(("finished", name), (run, html), finished)
         self._pages[name] = page, source
         if excerpt := getattr(source, "excerpt", None):
-            wrap(excerpt, "render", partial(self._render_excerpt, excerpt, run, page))
+            finish_excerpt(excerpt, run, self._converter, partial(self._filled_in, page), self._memory)
         return done
 
     def _download(self, name: str) -> str | None:
@@ -163,16 +163,8 @@ class Build:
                 self._faults.append(page.at("from_site", message))
             return html
 
-    def _render_excerpt(
-        self, excerpt: Any, run: PageRun, page: PageRecord, render: Callable[..., None], view: Page, separator: str
-    ) -> None:
-        def finished(html: str) -> str:
-            """Any fault has been told of the post itself."""
-            _, html = self._memory.recall(("excerpt", page.name), (run, html), partial(run.finished, html))
-            return html if self._faults or self.page_faults else self._catalogue.filled_in(html, page)
-
-        with self._converter.running(Replay(run)):
-            render_excerpt(excerpt, lambda base: render(base, separator), finished, view)
+    def _filled_in(self, page: PageRecord, html: str) -> str:
+        return html if self._faults or self.page_faults else self._catalogue.filled_in(html, page)
 
     def on_post_page(self, html: str, name: str) -> str:
         def published() -> str:

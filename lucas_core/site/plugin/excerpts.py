@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from copy import deepcopy
 from html import escape, unescape
 from typing import Any
 from urllib.parse import urljoin, urlsplit
@@ -10,11 +11,14 @@ from mkdocs.structure.pages import Page
 from mkdocs.utils import get_relative_url
 
 from ..blocks.running import PageRun
+from ..memory import Memory
+from .converting import Converter
+from .patches import wrap
 
 _ADDRESS = re.compile(r'(<[a-z][^<>]*?\s(?:href|src)=")([^"]*)')
 
 
-class Replay:
+class _Replay:
     """A runner that shows what each block showed in the post."""
 
     def __init__(self, run: PageRun) -> None:
@@ -28,16 +32,28 @@ class Replay:
         return "" if place is None else self._left.pop(place)[1]
 
 
-def render_excerpt(excerpt: Any, convert: Callable[[Page], None], finished: Callable[[str], str], view: Page) -> None:
-    """It is made as for the post's own address, and then moved to that of the list."""
-    post = excerpt.post
+def finish_excerpt(
+    excerpt: Any, run: PageRun, converter: Converter, filled_in: Callable[[str], str], memory: Memory
+) -> None:
+    """It is made as for the post's own address, and then moved to that of the list. Its faults are the post's."""
 
-    def moved(address: str) -> str:
-        parts = urlsplit(address)
-        if parts.scheme or parts.netloc or parts.path.startswith("/"):
-            return address
-        target = urlsplit(urljoin(f"/{post.url}", address))
-        return target._replace(path=get_relative_url(target.path[1:] or "./", view.url)).geturl()
+    def made(render: Callable[[Page, str], None], separator: str) -> tuple[str, Any, Any]:
+        with converter.running(_Replay(run)):
+            render(excerpt.post, separator)
+        return run.finished(excerpt.content)[1], excerpt.more, excerpt.toc
 
-    convert(post)
-    excerpt.content = _ADDRESS.sub(lambda tag: tag[1] + escape(moved(unescape(tag[2]))), finished(excerpt.content))
+    def render_for(render: Callable[[Page, str], None], view: Page, separator: str) -> None:
+        html, excerpt.more, toc = memory.recall(("excerpt", run.page.name), run, lambda: made(render, separator))
+        excerpt.toc = deepcopy(toc)
+        excerpt.content = _ADDRESS.sub(
+            lambda tag: tag[1] + escape(_moved(unescape(tag[2]), excerpt.post, view)), filled_in(html)
+        )
+
+    wrap(excerpt, "render", render_for)
+
+
+def _moved(address: str, old: Page, new: Page) -> str:
+    if address.startswith("/") or re.match(r"[\w+.-]+:", address):
+        return address
+    target = urlsplit(urljoin(f"/{old.url}", address))
+    return target._replace(path=get_relative_url(target.path[1:] or "./", new.url)).geturl()
