@@ -81,13 +81,13 @@ def check_bracket(cursor: Cursor, inside: Expr, start: int) -> None:
         if is_lone or (may_not_be_whole and is_needless):
             reason = "these brackets may mean a floor, a fractional part or a coefficient; write floor(...), or (...)"
             raise cursor.error(reason, opener)
+    is_a_term = ends_operand(before) and cursor.tokens[start + 1].text in ("+", "-")  # as in L_n {+1}
     has_brackets = cursor.closer.get(start + 1) == cursor.position - 2 and cursor.tokens[start + 1].text != "{"
     if (
         opener.text == "{"
         and not has_brackets
         and cursor.is_tex
-        and isinstance(inside, Add)
-        and (is_factor or before.text == "-")
+        and (is_a_term or (isinstance(inside, Add) and (is_factor or before.text == "-")))
     ):
         raise cursor.error("braces do not show in TeX; write round brackets if they are meant, or remove these", opener)
 

@@ -54,6 +54,7 @@ def test_it_sees_the_pages_and_options_of_the_build(verify, tmp_path):
     [
         (block('page.state("F(3) = 7")'), 1, "docs/b.md:2: refuted"),
         ("$$F_3 = 7$$", 1, "docs/b.md:1: a displayed equation is refuted"),
+        (block('page.from_site(lambda site: site.quote("c"))'), 2, "no claim has the id c"),
         (block("1/0"), 2, "docs/b.md:2: ZeroDivisionError"),
     ],
 )

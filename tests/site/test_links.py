@@ -70,4 +70,5 @@ def test_a_diagram_makes_the_theme_load_from_another_host(tmp_path):
 
 def test_a_script_of_the_site_may_mention_another_host_but_not_import_from_it(tmp_path):
     (tmp_path / "a.mjs").write_text(f'// See "https://example.org/b.js"\nimport {{ a }} from "{FAR}";')
-    assert [address for address, _ in found("", tmp_path)] == [FAR]
+    assert [address for address, _ in found('<script src="a.mjs"></script>', tmp_path)] == [FAR]
+    assert found('<a href="a.mjs">An example</a>', tmp_path) == []

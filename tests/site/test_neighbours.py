@@ -63,7 +63,7 @@ DOCSTRING = "Gives $F_n$ for $5.\n\n$$F_7 = 13$$\n\n" + block('page.state("F(8) 
 OUTSIDE = {
     "parts/claim.md": "Included.\n\n" + block('page.state("L(2) = 3")') + "\n$$L_3 = 4$$\n",
     "parts/claim.py": 'x = 1\npage.state("L(4) = 7", name="code")\n',
-    "parts/listing.py": "assert input()\n",
+    "parts/listing.py": f"assert input()\n{STATE}\n",
     "library.py": f"def f():\n    '''{indent(DOCSTRING, '    ').lstrip()}    '''\n",
 }
 
@@ -119,18 +119,18 @@ def test_a_fault_is_told_where_it_stands(tmp_path):
         ("parts/claim.md", "L(2) = 3", "L(2) = 4"),
         ("parts/claim.md", "L_3 = 4", "L_3 = 5"),
         ("parts/claim.py", "= 7", "= 8"),
-        ("parts/listing.py", "assert input()", STATE),
+        ("docs/snippets.md", 'listing.py"', 'listing.py"\nassert x'),
         ("library.py", "= 21", "= 22"),
     ]:
         replace_in(site / name, old, new)
     assert_fails(
         site,
         "docs/blog/posts/post.md:24: refuted",
-        "docs/snippets.md:12: refuted",
+        "docs/snippets.md:13: refuted",
         "parts/claim.md:4: refuted",
         "parts/claim.md:7: a displayed equation is refuted",
         "parts/claim.py:2: refuted",
-        "parts/listing.py: this block checks something",
+        "docs/snippets.md:8: this block checks something",
         "docs/api.md, in text that it includes:1: refuted: F(8) = 22",
     )
 
@@ -149,6 +149,7 @@ def test_a_notebook_may_read_what_an_earlier_page_writes(tmp_path):
         "a.md": block('import time\ntime.sleep(8)\nopen("made.txt", "w").write("made")'),
         "b.ipynb": notebook('for k in range(3):\n    print(" ", open("../made.txt").read(), k, flush=True)'),
     }
+    (tmp_path / "made.txt").write_text("stale")
     code, output = build(small_site(tmp_path, pages, "plugins: [lucas, mkdocs-jupyter]"))
     assert code == 0, output
     assert ">  made 0\n  made 1\n  made 2</pre>" in (tmp_path / "site/b/index.html").read_text("utf-8")

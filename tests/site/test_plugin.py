@@ -79,7 +79,7 @@ def test_statements_link_to_the_workbench_and_the_proofs_where_a_site_has_them(t
             "'proof_page': there is no such option; the options are cache_dir",
         ),
         ("plugins: [lucas: {proofs_page: a.md}]", {}, "proofs_page names a.md, but docs has no such page"),
-        ("plugins: [lucas: {macros: {a: 'x_{1'}}]", {}, "option macros, the braces of the macro a do not match"),
+        ("plugins: [lucas: {macros: {a: 'x_{1'}}]", {}, "option macros, the braces do not match in the macro a"),
         ("plugins: [lucas]", {"a.ipynb": notebook("1")}, "add mkdocs-jupyter to plugins"),
         (f"plugins: [lucas]\nhooks: [{ROOT / 'lucas_core/site/hooks.py'}]", {}, "set up twice"),
     ],

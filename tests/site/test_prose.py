@@ -13,13 +13,13 @@ from lucas_core.site.blocks.running import PageRun
 from lucas_core.site.plugin.notebooks import restyled
 
 
-def finished(source, **macros):
+def finished(source, as_text=True, **macros):
     """The record, and the page's text with each formula in brackets."""
     run = PageRun(PageRecord("a.md", "a.md", source, Addresses(), preamble_of(macros)))
     extensions, settings = ["tables"], {}
     add_extensions(extensions, settings, run)
     page, html = run.finished(Markdown(extensions=extensions, extension_configs=settings).convert(source))
-    return page, plain(html)
+    return page, plain(html) if as_text else html
 
 
 def plain(html):
@@ -50,7 +50,18 @@ def test_dollar_signs(source, shown):
     assert (page.faults, text) == ([], shown or source)
 
 
-@pytest.mark.parametrize("source", ["So $2^n and no end.", "So $2n grows.", "So $2 + F_n is open.", r"So \frac12."])
+@pytest.mark.parametrize(
+    "source",
+    [
+        "So $2^n and no end.",
+        "So $2n grows.",
+        "So $2 + F_n is open.",
+        r"So \frac12.",
+        "$2 + 2 = 5 $ ok",
+        "So $5 F_n^2 grows.",
+        "$2 F_n and $L_n$",
+    ],
+)
 def test_a_formula_that_is_left_open_is_still_a_fault(source):
     (fault,) = finished(source)[0].faults
     assert "bad TeX" in fault.message
@@ -97,3 +108,36 @@ def test_a_known_letter_that_is_redefined_is_checked_as_redefined():
 @pytest.mark.parametrize(("tex", "words"), [(r"\def\a{\a\a}\a", "without end"), (r"\def\a{1}\input{a}", "not part of")])
 def test_a_macro_can_neither_hang_the_build_nor_read_a_file(tex, words):
     assert words in finished(f"${tex}$")[0].faults[0].message
+
+
+@pytest.mark.parametrize(
+    ("source", "shown"),
+    [
+        (r"$\def\a{10}$ $$F_\a = 55$$", "<msub><mi>F</mi><mn>10</mn></msub>"),
+        (r"$\def\a{12}$ $$\frac\a3 = \frac{24}\a + 2$$", "<mfrac><mn>12</mn><mn>3</mn></mfrac>"),
+        (r"$\global\def\a{4 + 5}$ $$\sqrt\a = 3\ $$", "<mn>5</mn></mrow></msqrt>"),
+        (r"$\providecommand{\cdot}{+}\providecommand{\a}{3}$ $$2 \cdot \a = 6$$", "<mn>3</mn>"),
+    ],
+)
+def test_a_macro_as_an_argument_stays_whole(source, shown):
+    page, html = finished(source, as_text=False)
+    assert (page.faults, len(page.proved_displays)) == ([], 1) and shown in html
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        r"$\def\a{F}$ $$\a_3 = 2 \href{a}{+1}$$",
+        r"$\def\a{F}$ $$\a_3 = 2 \endinput + 1$$",
+        r"$\newcommand{\a}{F$",
+        "$$2^10 = 1024$$",
+    ],
+)
+def test_what_would_be_shown_otherwise_than_it_is_read_is_bad_tex(source):
+    (fault,) = finished(source)[0].faults
+    assert "bad TeX" in fault.message
+
+
+def test_a_term_in_braces_is_no_factor():
+    page, _ = finished("$$F_{2n} = F_n L_n {+1}$$")
+    assert (len(page.proved_displays), len(page.unchecked_displays)) == (0, 1)

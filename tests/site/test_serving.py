@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+import time
 
 import pytest
 
@@ -166,6 +167,25 @@ def test_a_page_that_acts_on_the_world_is_run_in_every_build(tmp_path):
         replace_in(tmp_path / "docs/a.md", "made-1", "made-2")
         server.shows("b/", "made-2")
         assert pages_run(server, start) == {"c"}
+
+
+def test_such_a_page_sets_off_no_build_but_its_inputs_do(tmp_path):
+    pages = {
+        "a.md": block('print(open("out.txt").read())'),
+        "b.md": block('import os, tempfile\nos.system("echo 5 >> out.txt")\nwith tempfile.TemporaryDirectory(): pass'),
+        "c.md": block('import sqlite3\nwith sqlite3.connect("t.db") as db: db.execute(f"pragma user_version = 7")'),
+        "d.md": block('open("figure.svg", "w").write("x")\nimport helper\npage.state(helper.CLAIM)'),
+    }
+    (small_site(tmp_path, pages) / "out.txt").write_text("4")
+    (tmp_path / "claim.txt").write_text("F(3) = 2")
+    with serving(tmp_path) as server:
+        server.shows("d/", "No module named")
+        (tmp_path / "helper.py").write_text('CLAIM = open("claim.txt").read()')
+        server.shows("d/", "Proved")
+        (tmp_path / "claim.txt").write_text("F(3) = 3")
+        server.shows("d/", "refuted")
+        time.sleep(3)  # long enough for a build that set itself off to show
+        assert server.log.count("Building documentation") == 3
 
 
 def test_a_blog_with_tags(tmp_path):

@@ -83,3 +83,9 @@ def test_the_authors_own_values_must_apply(call, words, tmp_path):
 def test_a_misprint_is_left_out(tmp_path):
     (tmp_path / "a.md").write_text(block('page.erratum("F(2) = 2", "F(2) = 1", name="a", paper="b")\npage.table()'))
     assert run_page(tmp_path / "a.md", tmp_path).faults == []
+
+
+def test_parameters_that_only_the_prover_finds(tmp_path):
+    code = 'page.state("U(2*n) = U(n)*V(n)", ["p^2 + q^2 = 625", "p > 0", "q > 0"])\npage.table()'
+    (tmp_path / "a.md").write_text(block(code))
+    assert run_page(tmp_path / "a.md", tmp_path).faults == []

@@ -26,6 +26,12 @@ _USUAL = r"""\def\floor#1{\lfloor #1\rfloor}\def\ceil#1{\lceil #1\rceil}\def\abs
 \def\texorpdfstring#1#2{#1}\def\xspace{}\def\ds{}
 \def\be{\[}\def\ee{\]}\def\beq{\[}\def\eeq{\]}\def\bea{\[}\def\eea{\]}
 \def\protect{}\def\nicefrac{\frac}\def\sfrac{\frac}"""
+_ARGUMENTS = {rf"\{size}{name}": 2 for size in ("", *"dtc") for name in ("frac", "binom")}
+_ARGUMENTS |= {rf"\{name}": 1 for name in ("sqrt", "pmod", "overline", "underline", "hat", "bar", "tilde", "boxed")}
+
+
+def _braced(at: Token, tokens: list[Token]) -> list[Token]:
+    return [at.saying("{"), *tokens, at.saying("}")]
 
 
 class _Macro(NamedTuple):
@@ -38,7 +44,9 @@ class _Macro(NamedTuple):
 
 
 class Expander:
-    def __init__(self, files: Files) -> None:
+    def __init__(self, files: Files, groups_scripts: bool = False) -> None:
+        r"""With `groups_scripts`, all that \a stands for is raised in x^\a. TeX would raise its first token."""
+        self._groups_scripts = groups_scripts
         self._files, self._macros, self._written = files, dict[str, _Macro](), 0
         self._open: list[Path] = []
         self._groups: list[dict[str, _Macro] | None] = []  # what each open group has replaced; None for an argument
@@ -65,6 +73,9 @@ class Expander:
         self._macros = {name: each._replace(takes_star=bool(each.parameters)) for name, each in self._macros.items()}
         self._usual = dict(self._macros)
 
+    def has_defined(self, command: str) -> bool:
+        return self._macros.get(command) is not self._usual.get(command)
+
     def of_file(self, path: Path, tokens: Iterable[Token]) -> Iterator[Token]:
         self._open.append(path.resolve())
         yield from self.expanded(tokens)
@@ -83,6 +94,8 @@ class Expander:
                 yield token
             elif macro := self._macros.get(token.text):
                 body = self._use(macro, token, stream)
+                if self._groups_scripts and before in "^_":
+                    body = _braced(token, body)
                 written, self._written = written + len(body) + 1, self._written + len(body) + 1
                 if written > MOST_TOKENS_OF_A_USE or self._written > MOST_TOKENS_IN_ALL:
                     yield token.fault(f"{token.text} expands without end, or beyond the limit; it is left unexpanded")
@@ -96,8 +109,22 @@ class Expander:
                 yield from self._conditionals.follow(token, stream)
             else:
                 self._follow_groups(token.text, before)
+                self._brace_arguments(token, stream)
                 before = token.text
                 yield token
+
+    def _brace_arguments(self, command: Token, stream: Stream) -> None:
+        r"""In \frac\a3, all that \a stands for is the numerator."""
+        passed: list[Token] = []
+        for _ in range(_ARGUMENTS.get(command.text, 0)):
+            passed += stream.written("[", "]")
+            if group := stream.written("{", "}"):
+                passed += group
+            elif argument := stream.argument():
+                passed += (
+                    _braced(command, argument) if argument[0].text in self._macros else [command.saying(" "), *argument]
+                )
+        stream.put_back(passed)
 
     def _follow_groups(self, text: str, before: str) -> None:
         """A macro that a group redefines gets its old meaning back at the group's end."""

@@ -130,6 +130,19 @@ class Stream:
         self.put_back(found)
         return []
 
+    def written(self, opener: str, closer: str) -> list[Token]:
+        """The group that comes next, with its brackets, or as much of it as there is."""
+        while (token := self.take()) and token.text == " ":
+            pass
+        if not token or token.text != opener:
+            self.put_back([token] if token else [])
+            return []
+        found, depth = [token], 1
+        while depth and len(found) < 1_000 and (token := self.take()):
+            depth += (token.text == opener) - (token.text == closer)
+            found.append(token)
+        return found
+
     def option(self) -> list[Token] | None:
         return self.until("]") if self.accept("[") else None
 

@@ -5,13 +5,16 @@ from collections.abc import Mapping
 
 from ...documents.source.files import Files
 from ...documents.source.macros import Expander
-from ...documents.source.tokens import FAULT, PARAGRAPH, joined, tokens_of
+from ...documents.source.tokens import FAULT, PARAGRAPH, Token, joined, tokens_of
 from ..gate.displays import MARK, is_marked
 from ..gate.faults import PageError
+from ..gate.rows import without_comments
+from .typeset import is_built_in
 
-_DEFINING = re.compile(
-    r"\\(?:(?:new|renew|provide)command|[gex]?def|let|DeclareMathOperator|DeclarePairedDelimiter)(?![A-Za-z])"
-)
+_COMMAND = re.compile(r"\\(?:[A-Za-z]+|.)")
+_DEFINING = {r"\let", r"\DeclareMathOperator", r"\DeclarePairedDelimiter"}
+_DEFINING |= {rf"\{each}command" for each in ("new", "renew", "provide")} | {rf"\{x}def" for x in ("", *"gex")}
+_PROVIDED = re.compile(r"\\providecommand(\s*\{?\s*)(\\[A-Za-z]+)")
 
 
 def preamble_of(macros: Mapping[str, str]) -> str:
@@ -20,12 +23,11 @@ def preamble_of(macros: Mapping[str, str]) -> str:
     for name, body in macros.items():
         if not re.fullmatch(r"\\?[A-Za-z]+", name):
             raise PageError(f"the name of a macro has letters only, unlike '{name}'")
-        braces = [each.text for each in tokens_of(body)]
-        if braces.count("{") != braces.count("}"):
-            raise PageError(f"the braces of the macro {name} do not match")
+        if problem := _problem(body) or ("a % starts a comment" if without_comments(body) != body else ""):
+            raise PageError(f"{problem} in the macro {name}")
         count = max(map(int, re.findall(r"(?<!\\)#([1-9])", body)), default=0)
         command = "\\" + name.removeprefix("\\")
-        definitions.append(rf"\newcommand{{{command}}}[{count}]{{{joined(tokens_of(body))}}}")
+        definitions.append(rf"\newcommand{{{command}}}[{count}]{{{body}}}")
     return "".join(definitions)
 
 
@@ -38,11 +40,29 @@ class Macros:
 
     def written_out(self, tex: str) -> str:
         """Empty if the formula only defines."""
-        if not self._expander and not _DEFINING.search(tex):
+        commands = set(_COMMAND.findall(tex))
+        if not commands & _DEFINING and not (self._expander and any(map(self._expander.has_defined, commands))):
             return tex
-        self._expander = self._expander or Expander(Files(None))
-        tokens = list(self._expander.expanded(tokens_of(tex)))
+        if problem := _problem(tex):
+            raise PageError(f"bad TeX: {problem} in {tex}")
+        self._expander = self._expander or Expander(Files(None), groups_scripts=True)
+        provided = _PROVIDED.sub(lambda x: rf"\providecommand{x[1]}\unused@" if is_built_in(x[2]) else x[0], tex)
+        tokens = list(self._expander.expanded(tokens_of(provided)))
         if faults := [each.text.removeprefix(FAULT) for each in tokens if each.text.startswith(FAULT)]:
             raise PageError(f"bad TeX: {faults[0]}")
-        text = joined(each for each in tokens if each.text != PARAGRAPH and not each.text.startswith("%"))
-        return f"{text} {MARK}\n" if text and is_marked(tex) else text
+        text = joined(filter(_is_shown, tokens))
+        return text and f"{text} " + f"{MARK}\n" * is_marked(tex)
+
+
+def _is_shown(token: Token) -> bool:
+    return token.text not in (PARAGRAPH, r"\global") and not token.text.startswith("%")
+
+
+def _problem(tex: str) -> str:
+    """What the reader of documents would forgive, or drop."""
+    shown = without_comments(tex)
+    texts = [each.text for each in tokens_of(shown) if each.text != PARAGRAPH]
+    if texts.count("{") != texts.count("}"):
+        return "the braces do not match"
+    is_whole = "".join("".join(texts).split()) == "".join(shown.replace(PARAGRAPH + " ", "").split())
+    return "" if is_whole and r"\endinput" not in texts else "a command is no mathematics"

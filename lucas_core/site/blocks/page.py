@@ -98,10 +98,11 @@ class Page:
         """Tabulate the sides of the named statements, or of all so far, against n. What is not given is chosen."""
         ids = [self._record.id_of(name) for name in names]
         with_values = [each for each in self._record.identities if not each.verdict.formal_in]
-        chosen = [each.claim for each in with_values if (each.id in ids if names else each.verdict)]
+        chosen = [each for each in with_values if (each.id in ids if names else each.verdict)]
         if len(chosen) < max(len(names), 1):
             raise PageError("there is no such statement to tabulate; a formal power series has no values")
-        self.show(f'<div class="tables">{"".join(tables.side_by_side(claim, n, at) for claim in chosen)}</div>')
+        shown = [tables.side_by_side(each.claim, n, at, each.verdict.witness) for each in chosen]
+        self.show(f'<div class="tables">{"".join(shown)}</div>')
 
     def first_terms(self, symbols: Sequence[str], published: Mapping[str, Sequence[int]]) -> None:
         """Tabulate named sequences, and check them against published terms, keyed by OEIS number."""

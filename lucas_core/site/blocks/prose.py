@@ -25,7 +25,7 @@ _RAW_TEX = re.compile(rf"{PRICE}|\b[A-Z]:\\\S+|(?P<tex>\$\S+|\\[A-Za-z]{{2,}})")
 
 def finished(html: str, page: PageRecord) -> str:
     scope, formulas = page.scopes[0], _written_out(html, page)
-    defined = letters_defined_in(page.source + "".join(f" ${each}$" for each in formulas.values()))
+    defined = letters_defined_in(page.source + "".join(f" ${x}$" for x in formulas.values() if escape(x) not in html))
 
     def typeset(match: re.Match[str]) -> str:
         nonlocal scope
@@ -50,7 +50,7 @@ def finished(html: str, page: PageRecord) -> str:
 
     html = _MATH_OR_SCOPE.sub(typeset, html)
     if text := next((unescape(x[0]) for x in _RAW_TEX.finditer(_NOT_PROSE.sub(" ", html)) if x["tex"]), None):
-        advice = "; write \\$ for a dollar sign" if text.startswith("$") else ""
+        advice = "; for a dollar sign write \\$, or in a notebook `$`" if text.startswith("$") else ""
         page.faults.append(page.at(text, f"bad TeX: '{text}' is not between a matching pair of $ signs{advice}"))
     html = html.replace(" ∎", "&nbsp;∎")
     return _TABLE.sub(lambda match: scrolling(f'<table class="plain">{match[1]}</table>'), html)

@@ -58,16 +58,23 @@ class PageRun:
     def _read_page(self, markdown: str) -> None:
         page, own = self.page, self.page.sources.own_lines(markdown)
         for block in blocks_of(markdown):
-            lines = [own.get(each) for each in range(block.line, block.last_line + 1)]
-            if (first := lines[0]) and lines == list(range(first, first + len(lines))):
-                self._expect(_Placed(page.file, block._replace(line=first)))
-            elif block.is_meant_to_run or not block.problem:  # an included listing may well hold an assert
-                self._expect(self._included(block))
+            self._expect_in_page(block, [own.get(each) for each in range(block.line, block.last_line + 1)])
         self._output.take()
         for line in stray_calls(markdown):
             message = f"this call is in no block, and is never run; {HOW_TO_RUN}"
             text = markdown.split("\n")[line - 1]
             page.faults.append(Fault(page.file, own[line], message) if line in own else page.at(text, message))
+
+    def _expect_in_page(self, block: Block, lines: list[int | None]) -> None:
+        """`lines` are the block's in the page's own file. What a listing includes is only shown, whatever it holds."""
+        if (first := lines[0]) and lines == list(range(first, first + len(lines))):
+            self._expect(_Placed(self.page.file, block._replace(line=first)))
+        elif block.runs or (not first and block.is_meant_to_run and block.problem):
+            self._expect(self._included(block))
+        elif first:
+            own = "\n".join(text for text, line in zip(block.code.split("\n"), lines[1:], strict=False) if line)
+            if problem := block._replace(code=own).problem:
+                self.page.faults.append(Fault(self.page.file, first, problem))
 
     def _included(self, block: Block) -> _Placed:
         found = self.page.at(block.code, "")

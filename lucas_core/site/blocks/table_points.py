@@ -25,8 +25,10 @@ def row_index(claim: Claim, given: Mapping[str, int]) -> str:
     return "n" if "n" in claim.names else min(claim.indices - given.keys(), default="n")
 
 
-def table_points(claim: Claim, rows: Sequence[int] | None, given: Mapping[str, int]) -> list[IntegerPoint]:
-    """`rows` and `given` are the author's, and are kept even where the claim does not apply."""
+def table_points(
+    claim: Claim, rows: Sequence[int] | None, given: Mapping[str, int], witness: IntegerPoint | None = None
+) -> list[IntegerPoint]:
+    """`rows` and `given` are the author's, and are kept even where the claim does not apply. At `witness` it does."""
     index = row_index(claim, given)
     fixed = {name: value for name, value in given.items() if name in claim.names}
     free = sorted(claim.names - fixed.keys() - {index})
@@ -34,13 +36,15 @@ def table_points(claim: Claim, rows: Sequence[int] | None, given: Mapping[str, i
         return [fixed | {index: value} for value in rows]
     wanted = len(rows) if rows is not None else ROWS if index in claim.names else 1
     best: list[IntegerPoint] = []
-    for setting, values in _attempts(claim, index, free, fixed):
+    for setting, values in _attempts(claim, index, free, fixed, witness):
         points = _applying(claim, (fixed | setting | {index: n} for n in (values if rows is None else rows)), wanted)
         best = max(best, points, key=len)
         if len(best) == wanted:
             return sorted(best, key=lambda point: point[index]) if rows is None else best
     if rows is not None or not best:
-        raise PageError(f"found no values for the table at which this applies: {claim_text(claim)}")
+        raise PageError(
+            f"found no values for the table at which this applies; give some, as in p=3: {claim_text(claim)}"
+        )
     if len(best) == 1:  # as with m = 2n, where the other indices must move too
         held = {name: value for name, value in best[0].items() if name in fixed or name not in claim.indices}
         best = _applying(claim, _smallest_points(claim, held), ROWS) or best
@@ -48,7 +52,7 @@ def table_points(claim: Claim, rows: Sequence[int] | None, given: Mapping[str, i
 
 
 def _attempts(
-    claim: Claim, index: str, free: list[str], fixed: IntegerPoint
+    claim: Claim, index: str, free: list[str], fixed: IntegerPoint, witness: IntegerPoint | None
 ) -> Iterator[tuple[IntegerPoint, Sequence[int]]]:
     """Values for the free names, each with values for the rows: telling ones first, then what the prover finds."""
     choices = [list(enumerate(_TELLING.get(name, _TELLING_OTHERWISE))) for name in free]
@@ -57,7 +61,7 @@ def _attempts(
     telling = [each for each in telling if not _has_degenerate_pair(fixed | each)] if free else telling
     yield from ((setting, _USUAL_ROWS) for setting in telling)
 
-    found = _smallest_points(claim, fixed)
+    found = _smallest_points(claim, fixed) + ([witness] if witness and witness.keys() >= {*free} else [])
     values = sorted({*_USUAL_ROWS, *[point.get(index, 1) for point in found]}, key=lambda n: (n < 1, abs(n)))
     settings = dict.fromkeys(tuple(point[name] for name in free) for point in sorted(found, key=_has_degenerate_pair))
     yield from ((setting, values) for setting in telling)

@@ -54,9 +54,11 @@ def agreeing_rows(claim: Claim, points: Sequence[IntegerPoint]) -> list[list[str
     return rows
 
 
-def side_by_side(claim: Claim, values: Sequence[int] | None, at: Mapping[str, int]) -> str:
+def side_by_side(
+    claim: Claim, values: Sequence[int] | None, at: Mapping[str, int], witness: IntegerPoint | None = None
+) -> str:
     with limited(PATIENT):
-        points = table_points(claim, values, at)
+        points = table_points(claim, values, at, witness)
         sides = agreeing_rows(claim, points)
     index, first = row_index(claim, at), next(iter(points), {})
     fixed = {name: x for name, x in first.items() if name != index and all(each[name] == x for each in points)}

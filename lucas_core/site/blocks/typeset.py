@@ -49,6 +49,14 @@ def mathml(tex: str, display: bool = False) -> str:
         raise PageError(f"bad TeX: {tex}\n{error}") from None
 
 
+def is_built_in(command: str) -> bool:
+    try:
+        mathml(command)
+    except PageError as error:
+        return "Unknown command" not in str(error)
+    return True
+
+
 def displayed(tex: str, tag: str = "div") -> str:
     return f'<{tag} class="formula" tabindex="0" data-search-exclude>{mathml(tex, True)}</{tag}>'
 

@@ -30,6 +30,7 @@ from .scope import Scope
 MARK = "% no claim"
 _MARK = re.compile(r"(?<!\\)%\s*no claim\b", re.IGNORECASE)
 _LETTER_DEFINED = re.compile(r"(?:\$|\\[\[(])\s*\\?([A-Za-z]+)\s*:?=(?!\s*-?\d+\s*\$)")
+_LONG_SCRIPT = re.compile(r"[_^]\s*\d\d+")
 _ROOT_LETTERS = frozenset(["alpha", "beta", "psi", "tau"])
 _UNDECIDED = "the prover cannot decide it"
 
@@ -52,7 +53,13 @@ def check_display(tex: str, scope: Scope, defined: frozenset[str] = frozenset())
     """Raises PageError if it holds a false identity. `defined` are letters that the prover would misjudge as free."""
     if is_marked(tex):
         return Outcome([], "the author marks it as no claim")
-    tex = without_comments(tex)
+    outcome = _outcome(tex := without_comments(tex), scope, defined)
+    if outcome.verdicts and (digits := _LONG_SCRIPT.search(tex)):
+        raise PageError(f"bad TeX: only the first digit of {digits[0]} is raised or lowered; put braces round them all")
+    return outcome
+
+
+def _outcome(tex: str, scope: Scope, defined: frozenset[str]) -> Outcome:
     formulas, loose = formulas_of(tex)
     check = _Check(scope, defined, formulas)
     if INFERENCE.search(tex):

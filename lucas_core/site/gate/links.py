@@ -42,7 +42,7 @@ def broken_addresses(
 ) -> Iterator[tuple[Path, str, str]]:
     """The file, the address, and what is wrong with it. Pages may load from `other_hosts`."""
     built = _BuiltSite(site, site_url, other_hosts, memory or Memory())
-    for name, parsed in sorted(built.parsed.items()):
+    for name, parsed in sorted(built.in_use().items()):
         for address, loaded in sorted(parsed.addresses):
             if wrong := built.problem(name, address, loaded):
                 yield site / name, address, wrong
@@ -63,6 +63,16 @@ class _BuiltSite:
             if parse := _PARSERS.get(posixpath.splitext(name)[1]):
                 data = (site / name).read_bytes()
                 self.parsed[name] = memory.recall(("links", name), data, partial(_decoded, parse, data))
+
+    def in_use(self) -> dict[str, _Parsed]:
+        """A script that no page loads is only a download."""
+        pages = {name: each for name, each in self.parsed.items() if not _SCRIPT.search(name)}
+        return pages | {x: self.parsed[x] for name in pages for x in self._scripts(name) if x in self.parsed}
+
+    def _scripts(self, name: str) -> list[str]:
+        """Those that a page loads: a file of the site by its name, and any other by its address."""
+        loaded = [address for address, loaded in self.parsed[name].addresses if loaded and _SCRIPT.search(address)]
+        return [self._target(name, each.partition("?")[0]) or each for each in loaded]
 
     def problem(self, name: str, address: str, loaded: bool) -> str | None:
         if not (parts := _parts(address)):
@@ -88,9 +98,8 @@ class _BuiltSite:
 
     def diagram_library(self, name: str) -> set[str]:
         """Where the theme's script gets Mermaid from, unless the page brings its own."""
-        scripts = [address for address, loaded in self.parsed[name].addresses if loaded and _SCRIPT.search(address)]
-        local = filter(None, [name, *[self._target(name, each.partition("?")[0]) for each in scripts]])
-        texts = [(self._site / each).read_text("utf-8", "replace") for each in local]
+        scripts = self._scripts(name)
+        texts = [(self._site / x).read_text("utf-8", "replace") for x in (name, *scripts) if x in self._files]
         if any("mermaid" in each.lower() for each in scripts if "//" in each) or any(map(_SETS_MERMAID.search, texts)):
             return set()
         return {address for text in texts[1:] for address in _MERMAID_ADDRESS.findall(text)}

@@ -49,7 +49,6 @@ class Build:
 
     def __init__(self, config: MkDocsConfig, options: Any, root: Path, session: Session | None) -> None:
         self._started = perf_counter()
-        gc.unfreeze()
         self._config, self._options, self._session = config, options, session
         self._memory = session.memory if session else Memory()
         self._site, self.cache = Path(config.site_dir).resolve(), root / options.cache_dir
@@ -92,7 +91,8 @@ class Build:
             self._ahead = NotebooksAhead(self._config, files)
 
     def on_page_markdown(self, source: Page) -> None:
-        gc.freeze()  # earlier pages stay alive to the end; scanning them again makes a large site slow
+        if not self._session:  # a server must collect each build after it
+            gc.freeze()  # earlier pages stay alive to the end; scanning them again makes a large site slow
         wrap(source, "render", partial(self._render, source))
 
     def _render(self, source: Page, render: Callable[..., None], *arguments: Any) -> None:
@@ -132,7 +132,7 @@ class Build:
         order = {page.file.src_uri: place for place, page in enumerate(self._nav.pages)}
         in_order = [self._pages[name] for name in sorted(self._pages, key=lambda name: order.get(name, len(order)))]
         pages = [page for page, _ in in_order]
-        self.coq = self._coq_files([] if self.page_faults and not self._session else pages)
+        self.coq = self._coq_files([] if self._page_faults and not self._session else pages)
         self._catalogue = Catalogue(pages, self._added.runtime_advice, self.coq)
         with self._session.inputs.tracing() if self._session else nullcontext():
             for page, source in in_order:
@@ -144,7 +144,11 @@ class Build:
             recall_search(self._config, self._memory)
 
     @property
-    def page_faults(self) -> list[Fault]:
+    def faults(self) -> list[Fault]:
+        return self._faults + self._page_faults
+
+    @property
+    def _page_faults(self) -> list[Fault]:
         return [fault for page, _ in self._pages.values() for fault in page.faults]
 
     def _coq_files(self, pages: list[PageRecord]) -> CoqFiles:
@@ -158,13 +162,13 @@ class Build:
         try:
             return self._catalogue.completed(html, page)
         except Exception as error:
-            if not self.page_faults:  # it may follow from one of those
+            if not self._page_faults:  # it may follow from one of those
                 message = str(error) if isinstance(error, PageError) else f"{type(error).__name__}: {error}"
                 self._faults.append(page.at("from_site", message))
             return html
 
     def _filled_in(self, page: PageRecord, html: str) -> str:
-        return html if self._faults or self.page_faults else self._catalogue.filled_in(html, page)
+        return html if self.faults else self._catalogue.filled_in(html, page)
 
     def on_post_page(self, html: str, name: str) -> str:
         def published() -> str:
@@ -182,8 +186,7 @@ class Build:
         if self._added.runtime_advice:
             print(self._added.runtime_advice, file=sys.stderr)
 
-        faults = self._faults + self.page_faults
-        faults = faults or self._link_faults() or [Fault("mkdocs", None, each) for each in self._warnings.messages]
+        faults = self.faults or self._link_faults() or [Fault("mkdocs", None, each) for each in self._warnings.messages]
         if faults:
             return report.failure(faults)
         pages = [page for page, _ in self._pages.values()]

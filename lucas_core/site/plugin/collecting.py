@@ -22,7 +22,7 @@ _BARE_SITE = b"site_name: Pages\nplugins: [lucas]\nexclude_docs: '*.ipynb'\nmark
 
 class Collected(NamedTuple):
     files: CoqFiles
-    faults: list[Fault]  # of the pages; with any, there are no files
+    faults: list[Fault]  # but for broken links, which show only in a finished site
     cache: Path
 
 
@@ -72,4 +72,5 @@ def _collect(config: MkDocsConfig, cache: Path | None) -> Collected:
         pass
     finally:
         config.plugins.on_shutdown()
-    return Collected(plugin.build.coq, plugin.build.page_faults, plugin.build.cache)
+    done = plugin.build
+    return Collected(CoqFiles({}, lambda _: None) if done.faults else done.coq, done.faults, done.cache)

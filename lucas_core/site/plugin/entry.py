@@ -90,7 +90,12 @@ class LucasPlugin(BasePlugin[Options]):
             raise PluginError(report)
 
     def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Any) -> None:
-        keep_serving(server, builder, Path(config.site_dir))
+        def rebuild() -> None:
+            if self._session:
+                self._session.refresh()  # before mkdocs.yml is read, since that may name a module
+            builder()
+
+        keep_serving(server, rebuild, Path(config.site_dir))
         if self._session:
             rebuild_on(self._session.inputs.changes, server)
 

@@ -3,6 +3,7 @@
 import sys
 import threading
 import time
+import typing
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -32,6 +33,15 @@ def after_each_call(owner: object, method: str, note: Callable[..., None]) -> No
 def changed_attributes(owner: object, before: dict[str, Any]) -> dict[str, Any]:
     """`before` is an earlier copy of `vars(owner)`."""
     return {name: value for name, value in vars(owner).items() if name not in before or before[name] is not value}
+
+
+def release_earlier_builds() -> None:
+    """Two caches would keep them alive, with every lucas_core that was ever loaded."""
+    for clear in getattr(typing, "_cleanups", ()):
+        clear()
+    rendering = sys.modules.get("markdown_exec._internal.rendering")
+    if cached := getattr(rendering, "_register_headings_processors", None):
+        cached.cache_clear()
 
 
 def keep_serving(server: LiveReloadServer, builder: Callable[[], None], site: Path) -> None:

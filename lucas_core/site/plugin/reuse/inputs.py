@@ -1,31 +1,27 @@
 """The files beside the pages on which a served site depends."""
 
 import os
-import sys
-import traceback
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from ...blocks import PAGE_MODULE
 from .tracing import Stamp, Trace, Tracer, matters, stamp_of
-
-
-def _is_in_a_block() -> bool:
-    return any(frame.f_globals.get("__name__") == PAGE_MODULE for frame, _ in traceback.walk_stack(None))
 
 
 class Inputs:
     def __init__(self) -> None:
         self._stamps: dict[str, Stamp] = {}
-        self._tracer = Tracer(_is_in_a_block)
+        self._tracer = Tracer()
+        self._has_lost_one = False
         self.outputs: tuple[str, ...] = ()  # the folders that a build writes
-        sys.addaudithook(self._tracer)
 
     def changes(self) -> dict[str, Stamp]:
-        return {path: now for path, then in list(self._stamps.items()) if (now := stamp_of(path)) != then}
+        return _changed(self._stamps)
 
-    def forget(self) -> None:
-        self._stamps = {}
+    def take_changes(self) -> bool:
+        """Whether anything has changed since the last time."""
+        changes, has_lost_one = self.changes(), self._has_lost_one
+        self._stamps, self._has_lost_one = self._stamps | changes, False
+        return bool(changes) or has_lost_one
 
     def add(self, paths: Iterable[str]) -> None:
         self._note({path: stamp_of(path) for path in paths if path not in self._stamps})
@@ -51,10 +47,25 @@ class Inputs:
         finally:
             self._tracer.trace = None
             trace.stamps.pop(but or "", None)
+            if not trace.repeatable:
+                self._disown(trace)
             self._note(trace.stamps)
+
+    def _disown(self, trace: Trace) -> None:
+        """What changed while a page acted is that page's doing. As an input, it would set off builds without end."""
+        for path in _changed(self._stamps | trace.stamps):
+            if not path.endswith(".py"):
+                self._tracer.written.add(path)
+                self._has_lost_one |= path in self._stamps
+                self._stamps.pop(path, None)
+                trace.stamps.pop(path, None)
 
     def _note(self, stamps: dict[str, Stamp]) -> None:
         """The first stamp counts, since something may have been made from the file as it was then."""
         for path, stamp in stamps.items():
-            if not os.path.join(path, "").startswith(self.outputs):
+            if not os.path.join(path, "").startswith(self.outputs) and path not in self._tracer.written:
                 self._stamps.setdefault(path, stamp)
+
+
+def _changed(stamps: dict[str, Stamp]) -> dict[str, Stamp]:
+    return {path: now for path, then in list(stamps.items()) if (now := stamp_of(path)) != then}

@@ -2,7 +2,6 @@
 
 import json
 import os
-import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -30,7 +29,6 @@ def report_if_asked() -> None:
         tracer.trace = trace
 
     report()
-    sys.addaudithook(tracer)
     get_ipython().events.register("post_run_cell", report)
 
 

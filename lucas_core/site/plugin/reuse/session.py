@@ -10,6 +10,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.utils.yaml import get_yaml_loader, yaml_load
 
 from ...memory import Memory
+from ..patches import release_earlier_builds
 from .inputs import Inputs
 from .tracing import is_installed
 
@@ -24,13 +25,21 @@ class Session:
         self.inputs, self.memory = Inputs(), Memory(keeps=True)
         self._is_new = True
 
-    def start_build(self, config: MkDocsConfig, cache: Path) -> None:
-        """After any change outside the pages, the build is as if the server had just been started."""
-        self.inputs.outputs = tuple(os.path.join(each, "") for each in (config.site_dir, cache))
-        if not self._is_new and not self.inputs.changes():
+    def refresh(self) -> None:
+        """After any change outside the pages, the next build is as if the server had just been started."""
+        release_earlier_builds()
+        if not self.inputs.take_changes():
             return
+        self.memory, self._is_new = Memory(keeps=True), True
+        package = [name for name in sys.modules if name.partition(".")[0] == "lucas_core"]
+        for name in {*package, *dict(_own_modules())}:
+            del sys.modules[name]
+        importlib.invalidate_caches()
+
+    def start_build(self, config: MkDocsConfig, cache: Path) -> None:
+        self.inputs.outputs = tuple(os.path.join(each, "") for each in (config.site_dir, cache))
         if not self._is_new:
-            self._forget()
+            return
         self._is_new = False
         for each in (str(_PACKAGE), *config.watch):
             self.inputs.add_folder(os.path.abspath(each), but=config.docs_dir)
@@ -41,14 +50,6 @@ class Session:
     def end_build(self) -> None:
         """A page may use a module that a hook had loaded already."""
         self.inputs.add(file for _, file in _own_modules())
-
-    def _forget(self) -> None:
-        self.memory = Memory(keeps=True)
-        self.inputs.forget()
-        package = [name for name in sys.modules if name.partition(".")[0] == "lucas_core"]
-        for name in {*package, *dict(_own_modules())}:
-            del sys.modules[name]
-        importlib.invalidate_caches()
 
 
 def _own_modules() -> Iterator[tuple[str, str]]:
