@@ -1,4 +1,4 @@
-"""Run from the project's root. Name parts to run only those: arithmetic, symbolic, growth, site, documents."""
+"""Run from the project's root. Name some of `PARTS` to run only those."""
 
 import os
 import platform
@@ -6,7 +6,7 @@ import sys
 from importlib import import_module
 from importlib.metadata import version
 
-PARTS = ["arithmetic", "symbolic", "growth", "site", "documents"]
+PARTS = ["arithmetic", "symbolic", "growth", "site", "documents", "accuracy"]
 
 if unknown := set(sys.argv[1:]) - set(PARTS):
     sys.exit(f"there is no part {min(unknown)}; choose from {', '.join(PARTS)}")

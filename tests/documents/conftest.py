@@ -18,3 +18,16 @@ def audited(tmp_path):
 def checked(audited):
     """The statuses of what was not skipped, in one string."""
     return lambda *arguments: " ".join(each.status for each in audited(*arguments) if each.status != "skipped")
+
+
+@pytest.fixture
+def has_outcome(audited, checked):
+    """`meant` is as `checked` gives it. Where all is skipped, it is "skipped: " and words of the last reason."""
+
+    def require(text, meant):
+        statuses, _, words = meant.partition("skipped: ")
+        assert checked(text) == statuses
+        if words:
+            assert words in [each.reason for each in audited(text) if each.reason != "a condition"][-1]
+
+    return require

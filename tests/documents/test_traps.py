@@ -15,68 +15,67 @@ def inside(name, text):
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("text", "meant"),
     [
-        f"If $n$ is even, then {C}. For all $n$, {D}.",
-        inside("theorem", f"Let $n$ be even. Then {C}. For every integer $n$, {D}."),
-        inside("proof", f"Let $n=1$. Hence {SQUARE} for all $n$."),
-        inside("theorem", inside("enumerate", rf"\item Let $n$ be even. Then {D}. \item {C}.")),
-        inside("lemma", f"Let $n$ be even. Then {D}.") + inside("proof", f"[Proof of the main theorem] {C}"),
-        inside("theorem", f"$n$ is even if {D}. Moreover {C}."),
-        f"We have {SQUARE} for $n=1$, $2$, $3$.",
-        "$F_n^2=n$ for $n=1$ and $2$.",
-        f"For $n=1$ to $10$ we have {SQUARE}.",
-        f"Starting from $n=1$, {SQUARE}.",
-        rf"For $n=0,1$, \dots\ we have {SQUARE}.",
-        rf"For all $n$\footnote{{For $n=1$ this is old.}} we have {SQUARE}.",
-        f"We have {SQUARE} (check it for $n=1$).",
-        f"For both odd and even $n$, {D}.",
-        f"For $n$ even and odd alike, {D}.",
-        "For all positive and negative $n$, $F_{|n|}=F_{-n}$.",
-        "For every real $x$, $(-1)^{2x}F_n=F_n$.",
-        r"\[\sum_{k=0}^n F_k=F_{n+2}-1, \quad k \text{ odd}\]",
-        U + "For $p=1$ and $q=-1$ we get the Fibonacci numbers. The sequence satisfies " + OF_FIBONACCI,
-        U + "When $q=-1$ these are well studied.\n\nIt is known that " + OF_FIBONACCI,
-        U + "The Fibonacci case is $p=1$ and $q=-1$. For any $p$, $q$, " + OF_FIBONACCI,
-        r"Let $G_n=G_{n-1}+G_{n-2}$. For example, $G_0=0$ and $G_1=1$ will do. \[G_{n+1}G_{n-1}-G_n^2=(-1)^n\]",
-        r"Let $F_n=F_{n-1}+F_{n-2}$, with $F_0$ and $F_1$ arbitrary. \[F_{n+1}F_{n-1}-F_n^2=(-1)^n\]",
-        "Let $F_n$ be the Fibonacci numbers with $F_0=1$ and $F_1=1$. Then $F_{2n}=F_n(F_{n+1}+F_{n-1})$.",
-        r"Let $a_0=0$, $a_1=1$ and $a_n=a_{n-1}+a_{n-2}$ for $2\le n\le 5$. Then $a_{2n}=F_nL_n$.",
-        r"Let $a_0=0$, $a_1=1$ and $a_n=a_{n-1}+a_{n-2}$ reduced modulo 10. Then $a_{2n}=F_nL_n$.",
-        "Let $b_n$ be the cobalancing numbers. $b_n^2=b_{n-1}b_{n+1}+1$",
-        "Let $u_n$ be the third-order Jacobsthal numbers. Then $u_{n+1}+u_n=2^n$.",
-        "Let $F_n$ be the $n$th Fermat number. Then $F_{2n}=F_nL_n$.",
-        r"Let $L_n$ be the Leonardo numbers. \[L_n=F_{n-1}+F_{n+1}\]",
-        r"Let $\alpha=2$. Then \[\alpha^2=\alpha+1\]" + BINET,
-        r"For all real $\alpha$, " + BINET,
-        r"Let $\alpha$ be a root of $x^2-x-1$. \[2\alpha^n=L_n+\sqrt5F_n\]",
-        r"Let $\alpha$ and $\beta$ be the roots of $x^3-x^2-x-1$. \[\alpha^n+\beta^n=L_n\]",
-        r"Let $a$ and $b$ be the reciprocals of the roots of $x^2-x-1$. \[a^n+b^n=L_n\]",
-        r"Let $r$ and $s$ be the roots of $x^2-x-1$, with $s>r$. Then $r-s=\sqrt5$.",
-        r"Let $r$ and $s$ be the negative and positive roots of $x^2-x-1$. Then $r-s=\sqrt5$.",
-        r"\newcommand{\G}{F}\begin{remark}\renewcommand{\G}{L} x\end{remark} $\G_n=F_{n-1}+F_{n+1}$",
-        r"\newif\ifa\atrue \ifa\def\G{F}\else\def\G{L}\fi $\G_n=F_{n-1}+F_{n+1}$",
-        r"\ifx\a\b\def\G{F}\else\def\G{L}\fi $\G_n=F_{n-1}+F_{n+1}$",
-        r"\newcommand{\G}{F}\edef\H{\G}\renewcommand{\G}{L} $\H_n=F_{n-1}+F_{n+1}$",
-        r"\[\rnd{\frac{F_n}{2}}=\frac{F_n}2\]\[\rnd{\frac{L_n}{2}}=\frac{L_n}2\]",
-        r"\[ F_{2n} = F_n L_n \quad (-1)^n \]",
-        r"\[ F_{2n} = F_n L_n \\ (F_n+1) \]",
-        r"$F_{2n}=F_nL_n$ $(-1)^n$",
-        r"\[ F_{n+2} = F_{n+1} + F_n \text{ plus } 1 \]",
-        "$F_{n+2} = F_{n+1} + F_n$ - 1 holds.",
-        "So 2$F_{2n}=F_nL_n$.",
-        "Let $x_n=F_{2n}$ if $n$ is prime. Then $x_n=F_nL_n$.",
-        inside("proof", f"Case 1: let $n$ be even. Then {D}. Case 2: the rest. Here {D}."),
-        r"\[2.F_{2n}=F_nL_n\]",
-        r"\[F_{2n}=F_nL_n : 2\]",
-        r"\[\sum_{n=1}^m \quad F_{2n}=F_nL_n\]",
-        r"\[F_{n+2}=F_{n+1}+F_n \pmod{2} + 1\]",
-        inside("align", r"F_{2n}&=F_nL_n & L_{2n}&=L_n^2-2(-1)^n \\ &+1 & &+2"),
+        (f"If $n$ is even, then {C}. For all $n$, {D}.", "proved doubtful"),
+        (inside("theorem", f"Let $n$ be even. Then {C}. For every integer $n$, {D}."), "proved doubtful"),
+        (inside("proof", f"Let $n=1$. Hence {SQUARE} for all $n$."), "doubtful"),
+        (inside("theorem", inside("enumerate", rf"\item Let $n$ be even. Then {D}. \item {C}.")), "proved doubtful"),
+        (inside("lemma", f"Let $n$ be even. Then {D}.") + inside("proof", f"[Proof of the main theorem] {C}"), "proved doubtful"),
+        (inside("theorem", f"$n$ is even if {D}. Moreover {C}."), "doubtful"),
+        (f"We have {SQUARE} for $n=1$, $2$, $3$.", "doubtful"),
+        ("$F_n^2=n$ for $n=1$ and $2$.", "doubtful"),
+        (f"For $n=1$ to $10$ we have {SQUARE}.", "doubtful"),
+        (f"Starting from $n=1$, {SQUARE}.", "doubtful"),
+        (rf"For $n=0,1$, \dots\ we have {SQUARE}.", "doubtful"),
+        (rf"For all $n$\footnote{{For $n=1$ this is old.}} we have {SQUARE}.", "doubtful"),
+        (f"We have {SQUARE} (check it for $n=1$).", "doubtful"),
+        (f"For both odd and even $n$, {D}.", "doubtful"),
+        (f"For $n$ even and odd alike, {D}.", "doubtful"),
+        ("For all positive and negative $n$, $F_{|n|}=F_{-n}$.", "doubtful"),
+        ("For every real $x$, $(-1)^{2x}F_n=F_n$.", "skipped: x is an exponent or a subscript"),
+        (r"\[\sum_{k=0}^n F_k=F_{n+2}-1, \quad k \text{ odd}\]", "skipped: the condition on k may restrict its"),
+        (U + "For $p=1$ and $q=-1$ we get the Fibonacci numbers. The sequence satisfies " + OF_FIBONACCI, "doubtful"),
+        (U + "When $q=-1$ these are well studied.\n\nIt is known that " + OF_FIBONACCI, "doubtful"),
+        (U + "The Fibonacci case is $p=1$ and $q=-1$. For any $p$, $q$, " + OF_FIBONACCI, "doubtful"),
+        (r"Let $G_n=G_{n-1}+G_{n-2}$. For example, $G_0=0$ and $G_1=1$ will do. \[G_{n+1}G_{n-1}-G_n^2=(-1)^n\]", "doubtful doubtful doubtful"),
+        (r"Let $F_n=F_{n-1}+F_{n-2}$, with $F_0$ and $F_1$ arbitrary. \[F_{n+1}F_{n-1}-F_n^2=(-1)^n\]", "refuted"),
+        ("Let $F_n$ be the Fibonacci numbers with $F_0=1$ and $F_1=1$. Then $F_{2n}=F_n(F_{n+1}+F_{n-1})$.", "refuted"),
+        (r"Let $a_0=0$, $a_1=1$ and $a_n=a_{n-1}+a_{n-2}$ for $2\le n\le 5$. Then $a_{2n}=F_nL_n$.", "skipped: in the definition of a"),
+        (r"Let $a_0=0$, $a_1=1$ and $a_n=a_{n-1}+a_{n-2}$ reduced modulo 10. Then $a_{2n}=F_nL_n$.", "skipped: in the definition of a"),
+        ("Let $b_n$ be the cobalancing numbers. $b_n^2=b_{n-1}b_{n+1}+1$", "skipped: no definition of b was found"),
+        ("Let $u_n$ be the third-order Jacobsthal numbers. Then $u_{n+1}+u_n=2^n$.", "skipped: a definition of u"),
+        ("Let $F_n$ be the $n$th Fermat number. Then $F_{2n}=F_nL_n$.", "skipped: no definition of F was found"),
+        (r"Let $L_n$ be the Leonardo numbers. \[L_n=F_{n-1}+F_{n+1}\]", "skipped: a definition of L"),
+        (r"Let $\alpha=2$. Then \[\alpha^2=\alpha+1\]" + BINET, "refuted refuted"),
+        (r"For all real $\alpha$, " + BINET, "doubtful"),
+        (r"Let $\alpha$ be a root of $x^2-x-1$. \[2\alpha^n=L_n+\sqrt5F_n\]", "doubtful"),
+        (r"Let $\alpha$ and $\beta$ be the roots of $x^3-x^2-x-1$. \[\alpha^n+\beta^n=L_n\]", "doubtful"),
+        (r"Let $a$ and $b$ be the reciprocals of the roots of $x^2-x-1$. \[a^n+b^n=L_n\]", "doubtful"),
+        (r"Let $r$ and $s$ be the roots of $x^2-x-1$, with $s>r$. Then $r-s=\sqrt5$.", "doubtful"),
+        (r"Let $r$ and $s$ be the negative and positive roots of $x^2-x-1$. Then $r-s=\sqrt5$.", "doubtful"),
+        (r"\newcommand{\G}{F}\begin{remark}\renewcommand{\G}{L} x\end{remark} $\G_n=F_{n-1}+F_{n+1}$", "doubtful"),
+        (r"\newif\ifa\atrue \ifa\def\G{F}\else\def\G{L}\fi $\G_n=F_{n-1}+F_{n+1}$", "doubtful"),
+        (r"\ifx\a\b\def\G{F}\else\def\G{L}\fi $\G_n=F_{n-1}+F_{n+1}$", "skipped: unknown command \\G"),
+        (r"\newcommand{\G}{F}\edef\H{\G}\renewcommand{\G}{L} $\H_n=F_{n-1}+F_{n+1}$", "doubtful"),
+        (r"\[\rnd{\frac{F_n}{2}}=\frac{F_n}2\]\[\rnd{\frac{L_n}{2}}=\frac{L_n}2\]", "skipped: no definition of the macro \\rnd was"),
+        (r"\[ F_{2n} = F_n L_n \quad (-1)^n \]", "skipped: it is unclear which of the rows"),
+        (r"\[ F_{2n} = F_n L_n \\ (F_n+1) \]", "skipped: it is unclear which of the rows"),
+        (r"$F_{2n}=F_nL_n$ $(-1)^n$", "skipped: it is unclear which of the rows"),
+        (r"\[ F_{n+2} = F_{n+1} + F_n \text{ plus } 1 \]", "skipped: a part of it stands outside the"),
+        ("$F_{n+2} = F_{n+1} + F_n$ - 1 holds.", "skipped: a part of it stands outside the"),
+        ("So 2$F_{2n}=F_nL_n$.", "skipped: a part of it stands outside the"),
+        ("Let $x_n=F_{2n}$ if $n$ is prime. Then $x_n=F_nL_n$.", "skipped: in the definition of x"),
+        (inside("proof", f"Case 1: let $n$ be even. Then {D}. Case 2: the rest. Here {D}."), "proved doubtful"),
+        (r"\[2.F_{2n}=F_nL_n\]", "refuted"),
+        (r"\[F_{2n}=F_nL_n : 2\]", "skipped: it is unclear which of the rows"),
+        (r"\[\sum_{n=1}^m \quad F_{2n}=F_nL_n\]", "skipped: it is unclear which of the rows"),
+        (r"\[F_{n+2}=F_{n+1}+F_n \pmod{2} + 1\]", "skipped: expected an operator"),
+        (inside("align", r"F_{2n}&=F_nL_n & L_{2n}&=L_n^2-2(-1)^n \\ &+1 & &+2"), "skipped: it is unclear which of the rows"),
     ],
-)
-def test_the_last_formula_is_not_proved(audited, text):
-    last = [each for each in audited(NAMES + text) if each.reason != "a condition"][-1]
-    assert last.status != "proved"
+)  # fmt: skip
+def test_the_last_formula_is_not_proved(has_outcome, text, meant):
+    has_outcome(NAMES + text, meant)
 
 
 @pytest.mark.parametrize(
@@ -99,23 +98,23 @@ def test_a_true_formula_is_proved(checked, text):
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("text", "meant"),
     [
-        f"For $n$ even and $n$ odd, respectively, {D} and $L_n^2-5F_n^2=-4$.",
-        r"\[ F_{n+3} = F_n \equiv F_{n+6}\pmod 2\]",
-        r"\[F_{n+3} = F_n\ \mathrm{mod}\ 2\]",
-        r"In $\mathbb{Z}/5\mathbb{Z}$ we have \[L_n^2=4(-1)^n\]",
-        r"We seek a contradiction. The gaps are equal, so \[F_{j+2}^2=F_j F_{j+1}.\]",
-        r"\[F_k=\sum_{i=0}^{k/2-1}\binom{k-i-1}{i}\]",
-        r"Let $a=F_i$ and $b=F_j$. The gaps agree. So \[F_{j+2}-F_{j+1}=F_{j+1}-F_j.\]",
-        r"Up to sign, \[F_{-n}=F_n\]",
-        r"In [3] it was claimed that \[F_{5n}=F_n^2.\] This is false.",
-        r"Let $r$ and $s$ be the roots of $x^2-x-1$. Then $s^n-r^n=\sqrt5F_n$.",
-        rf"\newif\ifdraft \ifdraft {SQUARE} \fi \if0 {SQUARE} \fi",
+        (f"For $n$ even and $n$ odd, respectively, {D} and $L_n^2-5F_n^2=-4$.", "doubtful doubtful"),
+        (r"\[ F_{n+3} = F_n \equiv F_{n+6}\pmod 2\]", "doubtful proved"),
+        (r"\[F_{n+3} = F_n\ \mathrm{mod}\ 2\]", "doubtful"),
+        (r"In $\mathbb{Z}/5\mathbb{Z}$ we have \[L_n^2=4(-1)^n\]", "doubtful"),
+        (r"We seek a contradiction. The gaps are equal, so \[F_{j+2}^2=F_j F_{j+1}.\]", "doubtful"),
+        (r"\[F_k=\sum_{i=0}^{k/2-1}\binom{k-i-1}{i}\]", "doubtful"),
+        (r"Let $a=F_i$ and $b=F_j$. The gaps agree. So \[F_{j+2}-F_{j+1}=F_{j+1}-F_j.\]", "doubtful"),
+        (r"Up to sign, \[F_{-n}=F_n\]", "doubtful"),
+        (r"In [3] it was claimed that \[F_{5n}=F_n^2.\] This is false.", "doubtful"),
+        (r"Let $r$ and $s$ be the roots of $x^2-x-1$. Then $s^n-r^n=\sqrt5F_n$.", "doubtful"),
+        (rf"\newif\ifdraft \ifdraft {SQUARE} \fi \if0 {SQUARE} \fi", ""),
     ],
-)
-def test_no_false_alarm_in_a_theorem(checked, text):
-    assert "refuted" not in checked(NAMES + inside("theorem", text))
+)  # fmt: skip
+def test_no_false_alarm_in_a_theorem(has_outcome, text, meant):
+    has_outcome(NAMES + inside("theorem", text), meant)
 
 
 @pytest.mark.parametrize(
@@ -149,27 +148,27 @@ ROOTS, SUM = r"Let $r$ and $s$ be the roots of ", r"\[\sum_{i=1}^n F_i=F_{n+2}-1
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("text", "meant"),
     [
-        GOLDEN + rf"For every $x$ we have {OF_A_ROOT}. Setting $x=\alpha$ gives the formula.",
-        GOLDEN + rf"For every $x$ we have {OF_A_ROOT}. Now let $x=\alpha$.",
-        GOLDEN + rf"We have {OF_A_ROOT} and setting $x=\alpha$ gives the formula.",
-        GOLDEN + r"Setting $x=\alpha$ in (1) gives it." + inside("theorem", f"We have {OF_A_ROOT}"),
-        GAUSSIAN + r"Then \[GF_{n+1}+GF_{n-1}=GL_n\] \[GF_{n}^2+GF_{n+1}^2=GF_{2n+1}\]",
-        r"Let $QF_n=F_n+iF_{n+1}$. Then \[QF_{n}^2+QF_{n+1}^2=QF_{2n+1}\]",
-        inside("proof", f"Suppose $n$ is even. In the odd case, {C}."),
-        inside("theorem", f"For even $n$ it is so, and in the odd case {C}."),
-        LATE + r"Then \[a_4=3.\]",
-        ROOTS + r"$x^2-x-1$, where $s>0$. Then \[r^n-s^n=\sqrt5 F_n\]",
-        ROOTS + r"$x^2-x-1$, where $r<0$. Then \[r^n-s^n=\sqrt5 F_n\]",
-        ROOTS + r"$x^2+x-1$, where $|r|>|s|$. Then \[r-s=\sqrt5\]",
-        "Let $F_n$ be the Fibonacci numbers, starting with $1, 2, 3, 5$. Then " + SUM,
-        "Here $F_n$ denotes the $n$th $k$-Fibonacci number. Then " + SUM,
-        "Let $F_n$ be the $k$-Fibonacci numbers. Then " + SUM,
+        (GOLDEN + rf"For every $x$ we have {OF_A_ROOT}. Setting $x=\alpha$ gives the formula.", "doubtful"),
+        (GOLDEN + rf"For every $x$ we have {OF_A_ROOT}. Now let $x=\alpha$.", "doubtful"),
+        (GOLDEN + rf"We have {OF_A_ROOT} and setting $x=\alpha$ gives the formula.", "doubtful"),
+        (GOLDEN + r"Setting $x=\alpha$ in (1) gives it." + inside("theorem", f"We have {OF_A_ROOT}"), "doubtful"),
+        (GAUSSIAN + r"Then \[GF_{n+1}+GF_{n-1}=GL_n\] \[GF_{n}^2+GF_{n+1}^2=GF_{2n+1}\]", "refuted"),
+        (r"Let $QF_n=F_n+iF_{n+1}$. Then \[QF_{n}^2+QF_{n+1}^2=QF_{2n+1}\]", "doubtful"),
+        (inside("proof", f"Suppose $n$ is even. In the odd case, {C}."), "doubtful"),
+        (inside("theorem", f"For even $n$ it is so, and in the odd case {C}."), "doubtful"),
+        (LATE + r"Then \[a_4=3.\]", "refuted"),
+        (ROOTS + r"$x^2-x-1$, where $s>0$. Then \[r^n-s^n=\sqrt5 F_n\]", "doubtful"),
+        (ROOTS + r"$x^2-x-1$, where $r<0$. Then \[r^n-s^n=\sqrt5 F_n\]", "doubtful"),
+        (ROOTS + r"$x^2+x-1$, where $|r|>|s|$. Then \[r-s=\sqrt5\]", "doubtful"),
+        ("Let $F_n$ be the Fibonacci numbers, starting with $1, 2, 3, 5$. Then " + SUM, "skipped: no definition of F was found"),
+        ("Here $F_n$ denotes the $n$th $k$-Fibonacci number. Then " + SUM, "skipped: no definition of F was found"),
+        ("Let $F_n$ be the $k$-Fibonacci numbers. Then " + SUM, "skipped: no definition of F was found"),
     ],
-)
-def test_nothing_is_proved_by_a_meaning_that_the_text_does_not_give(checked, text):
-    assert "proved" not in checked(NAMES + text)
+)  # fmt: skip
+def test_nothing_is_proved_by_a_meaning_that_the_text_does_not_give(has_outcome, text, meant):
+    has_outcome(NAMES + text, meant)
 
 
 @pytest.mark.parametrize(
@@ -195,14 +194,14 @@ def test_the_meaning_that_the_text_gives_is_used(checked, text):
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("text", "meant"),
     [
-        r"This is equivalent to \[2^m=F_{m+2}.\]",
-        r"这等价于 \[2^m=F_{m+2}.\]",
-        r"With that other choice of the first two terms we would obtain, after some lines of work that we leave out, \[F_{9n}=F_n\]",
-        r"\[6^{-1} \bmod 17 = 6^{15} \bmod 17 = 3.\]",
-        r"Suppose $n$ is even. Then \[L_n^2-5F_n^2=4.\] For odd indices, \[L_n^2-5F_n^2=-4.\]",
+        (r"This is equivalent to \[2^m=F_{m+2}.\]", "doubtful"),
+        (r"这等价于 \[2^m=F_{m+2}.\]", "doubtful"),
+        (r"With that other choice of the first two terms we would obtain, after some lines of work that we leave out, \[F_{9n}=F_n\]", "doubtful"),
+        (r"\[6^{-1} \bmod 17 = 6^{15} \bmod 17 = 3.\]", "doubtful proved"),
+        (r"Suppose $n$ is even. Then \[L_n^2-5F_n^2=4.\] For odd indices, \[L_n^2-5F_n^2=-4.\]", "proved doubtful"),
     ],
-)
-def test_what_may_be_no_claim_is_not_refuted(checked, text):
-    assert "refuted" not in checked(NAMES + text)
+)  # fmt: skip
+def test_what_may_be_no_claim_is_not_refuted(has_outcome, text, meant):
+    has_outcome(NAMES + text, meant)
