@@ -9,7 +9,7 @@ from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
 
-from ..blocks.delimiters import DISPLAY, GITHUB_INLINE, PRICE, display_tex
+from ...documents.markdown.delimiters import DISPLAY, GITHUB_INLINE, PRICE, display_tex
 from ..blocks.markup import code, link
 from ..blocks.record import PageRecord
 from ..blocks.typeset import displayed
@@ -20,8 +20,9 @@ _VERDICT = re.compile(r"\\textbf\{(?:Proved|Refuted|Undecided)\b")
 _COLOURS = re.compile(r"\x1b\[[\d;]*m")
 _SILENCING_TAGS = ("raises-exception", "skip-execution")
 _KERNEL_SETTINGS = {"KernelManager": {"transport_encryption": "auto"}}  # or each kernel prints a warning
-# A kernel that sends its output by the clock cuts lines where the timing has it.
+# A kernel that sends its output by the clock cuts lines where the timing has it. A .pyc under docs would be published.
 _KERNEL_START = """\
+__import__("sys").dont_write_bytecode = True
 __import__("ipykernel.iostream").iostream.OutStream.flush_interval = 86_400
 __import__("importlib").import_module("lucas_core.site.plugin.reuse.kernel").report_if_asked()
 """
