@@ -16,7 +16,6 @@ from .limits import Limits, limited
 from .plain_text import harmless
 from .proof.kernel.equations import is_degenerate
 from .proof.prover import prove
-from .reading.files import decoded_text
 from .reading.sentences import read_claim
 from .sequences.named import NAMED
 from .summation.derivation import closed_form
@@ -73,25 +72,32 @@ def _check(text: str) -> Iterator[Block]:
 
 def _audit(text: str) -> Iterator[Block]:
     """`text` is a document. If it was chosen as a file, its name and a NUL come first, and its bytes in Base64."""
-    from .documents.auditing import audit_text  # here, so that the other modes start sooner
+    from .documents.auditing import audit_document  # here, so that the other modes start sooner
+    from .documents.files.opening import open_data
+    from .documents.files.store import Files
     from .documents.findings import STATUSES, counts_of
     from .documents.report import MEANINGS, html_report
 
     name, is_a_file, content = text.partition("\0")
-    name, text = (name, decoded_text(b64decode(content))) if is_a_file else ("document", text)
-    if not text.strip():
+    name, data = (name, b64decode(content)) if is_a_file else ("document", text.encode(errors="replace"))
+    if not (document := open_data(data, name, Files(None))).text.strip():
         raise ClaimError("paste a LaTeX or Markdown document, or choose a file")
-    findings = audit_text(text, name, _LIMITS_OF_A_LINK)
+    findings = audit_document(document, (), _LIMITS_OF_A_LINK)
     yield {"text": f"{counts_of(findings)}."}
     yield {"download": html_report(findings, name), "name": "audit.html", "label": "Save the report"}
-    yield from ({"text": f"Line {each.line}: {each.reason}."} for each in findings if each.is_fault)
+    yield from ({"text": f"{_place(each, name)}: {each.reason}."} for each in findings if each.is_fault)
     for status in STATUSES:
-        if group := [list(_finding(each)) for each in findings if each.status == status and not each.is_fault]:
+        if group := [list(_finding(each, name)) for each in findings if each.status == status and not each.is_fault]:
             yield {"findings": group, "kind": status, "text": MEANINGS[status]}
 
 
-def _finding(finding: "Finding") -> Iterator[Block]:
-    yield {"strong": f"Line {finding.line}", "text": finding.within}
+def _place(finding: "Finding", name: str) -> str:
+    within = [finding.file.removeprefix(name).lstrip("/"), f"Cell {finding.cell}" if finding.cell else ""]
+    return ", ".join([*filter(None, within), f"{'line' if any(within) else 'Line'} {finding.line}"])
+
+
+def _finding(finding: "Finding", name: str) -> Iterator[Block]:
+    yield {"strong": _place(finding, name), "text": finding.within}
     if tree := finding.tree:
         assumed = relations_latex(tree.assumptions)
         yield {"math": relation_latex(tree.relations[0]) + rf" \quad\text{{for }} {assumed}" * bool(assumed)}

@@ -18,7 +18,7 @@ ORDER = [
     {"summation"},
     {"proof"},
     {"reading"},
-    {"claims"},
+    {"claims", "tex"},
     {"algebra"},
     {"sequences"},
     {"limits", "lazy", "plain_text"},

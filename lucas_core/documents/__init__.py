@@ -1,1 +1,6 @@
-"""Finding the claims of a LaTeX or Markdown document, and deciding each."""
+"""Auditing a document. Its stages, in order:
+
+`files` finds its text; `markdown` turns that format into tokens of TeX; `expansion` follows macros, conditionals and
+inputs; `source` cuts the result into passages and chains; `statements` and `notation` read those; `letters` learns
+what they mean; `scope` gives each its conditions; `deciding` asks the prover; and `doubts` weighs a false link.
+"""

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,28 +12,23 @@ from ..claims.tree import Defined
 from ..errors import ClaimError
 from ..limits import Limits, limited
 from ..proof.verdict import Verdict
+from ..tex.tokens import Token
 from .deciding import Decider, Prover
 from .doubts import Doubt, Record, Suspect, first_doubt
+from .expansion.expander import Expander
+from .files.formats import SUFFIXES
+from .files.opening import Document, open_path
 from .findings import Finding
 from .letters.evidence import weigh
 from .letters.learning import Learner
 from .links import Link, claim_of
-from .notes import Note, enter_definition, given_note, noted_assumptions, noted_claim, notes_in, statement_at
+from .notation import uses_in
+from .notes import Note, Notes, Places, enter_definition, given_note, noted_claim, notes_in
 from .selection import CONDITION
-from .source.files import MOST_BYTES, Files
-from .source.macros import Expander
-from .source.markdown import markdown_tokens
 from .source.outline import Outline, outline_of
-from .source.tokens import Token, tokens_of
 from .statements import Statement, statements_of
 
 Progress = Callable[[int, int], None]
-_MARKDOWN_SUFFIXES = (".md", ".markdown", ".mdx", ".qmd", ".rmd", ".mdown")
-_LATEX_SUFFIXES = (".tex", ".ltx", ".latex")
-_SURELY_LATEX = re.compile(
-    r"\\(?:documentclass|(?:sub)*section|usepackage|item|begin\{(?:document|theorem|lemma|proof))|^%", re.M
-)
-_SURELY_MARKDOWN = re.compile(r"^(?:#{1,6} |```|<!--)", re.M)
 
 
 def audit(
@@ -42,15 +38,17 @@ def audit(
     allow: Iterable[str | os.PathLike[str]] = (),
     limits: Limits | None = None,
     progress: Progress | None = None,
+    main: str | None = None,
 ) -> list[Finding]:
     r"""Decide each link of each equation in a LaTeX or Markdown document.
 
     Args:
-        path: The file. What it reads by `\input` and `\include` is audited with it.
+        path: A file, a notebook, a folder or an archive. What it reads by `\input` and `\include` is audited with it.
         notes: What a `% lucas:` comment could say, after its lines, as in `"683: assume p = 2, q = -1"`.
         allow: Folders beside the file's own from which it may read.
         limits: Bounds on size and effort, for each link by itself.
         progress: It is called with the number of formulas done and their total.
+        main: The main file of a folder or an archive in which several could be it.
 
     Raises:
         ClaimError: If the file or one of `notes` cannot be read.
@@ -63,32 +61,28 @@ def audit(
         ...     [finding.status for finding in audit(Path(folder, "a.md"))]
         ['proved', 'refuted']
     """
-    files = Files(Path(path).parent, tuple(map(Path, allow)))
-    return audit_file(os.fspath(path), files, [notes] if isinstance(notes, str) else notes, limits, progress)
+    document = open_path(os.fspath(path), list(map(Path, allow)), main)
+    return audit_document(document, [notes] if isinstance(notes, str) else notes, limits, progress)
 
 
-def audit_file(
-    name: str, files: Files, notes: Iterable[str], limits: Limits | None, progress: Progress | None
+def audit_document(
+    document: Document, notes: Iterable[str] = (), limits: Limits | None = None, progress: Progress | None = None
 ) -> list[Finding]:
-    """The same for a caller who wants to know which files were opened."""
-    outline = _outline(files.read(Path(name)), name, files)
-    given = [given_note(each, name) for each in notes]
-    return _Audit(outline, given, limits or Limits()).findings(progress)
+    given = [given_note(each, document.name) for each in notes]
+    return _Audit(_outline(document), given, limits or Limits()).findings(progress)
 
 
-def audit_text(text: str, name: str = "document", limits: Limits | None = None) -> list[Finding]:
-    """The same for pasted text. No file is opened."""
-    if len(text) > MOST_BYTES:
-        raise ClaimError(f"a document may have {MOST_BYTES:,} bytes")
-    return _Audit(_outline(re.sub(r"\r\n?", "\n", text), name, Files(None)), [], limits or Limits()).findings(None)
+def _outline(document: Document) -> Outline:
+    name, text, kind, files = document
+    expander = Expander(files)
+    if kind == "latex":
+        return outline_of(expander.of_main_file(name, text), expander)
+    from .markdown.blocks import Markdown  # here, so that LaTeX need not wait for the library
+    from .markdown.notebook import notebook_tokens
 
-
-def _outline(text: str, name: str, files: Files) -> Outline:
-    expander, suffix = Expander(files), Path(name).suffix.lower()
-    looks_like_markdown = _SURELY_MARKDOWN.search(text) or not _SURELY_LATEX.search(text) and "% lucas" not in text
-    if suffix in _MARKDOWN_SUFFIXES or (suffix not in _LATEX_SUFFIXES and looks_like_markdown):
-        return outline_of(expander.expanded(markdown_tokens(text, name)))
-    return outline_of(expander.of_file(Path(name), tokens_of(text, name)))
+    markdown = Markdown(files)
+    tokens = notebook_tokens(text, name, markdown) if kind == "notebook" else markdown.of_file(text, name)
+    return outline_of(expander.expanded(tokens), expander)
 
 
 def _fault(at: Token, reason: str) -> Finding:
@@ -115,6 +109,7 @@ class _Audit:
             _skipped(each, "not readable: this equation stands in no known display") for each in outline.strays
         ]
         self._statements: list[Statement] = statements_of(outline.passages)
+        self._places = Places(self._statements)
         self._learner = Learner(self._statements, " ".join(each.words for each in outline.passages))
         self._glossary = self._learner.glossary
         self._decider = Decider(self._statements, self._glossary, self._prover)
@@ -142,7 +137,7 @@ class _Audit:
         self._take_notes(each for each in self._notes if each.kind == "claim")
         found += self._found
         files = {file: place for place, file in enumerate(dict.fromkeys(each.file for each in found))}
-        return sorted(found, key=lambda each: (files[each.file], each.line))
+        return sorted(found, key=lambda each: (files[each.file], each.cell or 0, each.line))
 
     @contextmanager
     def _guarded(self, statement: Statement) -> Iterator[None]:
@@ -155,14 +150,15 @@ class _Audit:
 
     def _learn(self) -> None:
         """A formula with a note of its own defines nothing."""
-        definitions = [(statement_at(each, self._statements), each) for each in self._notes if each.kind == "define"]
-        settled = [
-            each for each in self._notes if each.kind == "skip" or (each.kind == "assume" and each.first == each.last)
-        ]
+        definitions, settled = defaultdict[Statement | None, list[Note]](list), Notes()
+        for note in self._notes:
+            if note.kind == "define":
+                definitions[self._places.from_line_of(note)].append(note)
+            elif note.kind == "skip" or (note.kind == "assume" and note.first == note.last):
+                settled.add(note)
         for statement in self._statements:
-            self._take_notes(note for source, note in definitions if source is statement)
-            start = statement.start
-            if not any(note.covers(start.file, start.line, start.line) for note in settled):
+            self._take_notes(definitions.get(statement, ()))
+            if not settled.covering(statement.start.file, statement.start.line, statement.start.line):
                 with self._guarded(statement):
                     self._learner.learn(statement)
 
@@ -179,13 +175,11 @@ class _Audit:
 
     def _take(self, note: Note) -> None:
         if note.kind == "define":
-            enter_definition(note, self._glossary, statement_at(note, self._statements) or self._statements[-1])
-        elif note.kind == "assume":
-            self._decider.assumed.append((note, list(noted_assumptions(note))))
-        elif note.kind == "skip":
-            self._decider.skips.append(note)
+            enter_definition(note, self._glossary, self._places.from_line_of(note) or self._statements[-1])
+        elif note.kind == "claim":
+            self._found += self._claimed(note, noted_claim(note, self._glossary, self._places))
         else:
-            self._found += self._claimed(note, noted_claim(note, self._glossary, self._statements))
+            self._decider.take(note)
 
     def _claimed(self, note: Note, claim: Claim) -> Iterator[Finding]:
         for part in claim.parts:
@@ -197,11 +191,11 @@ class _Audit:
 
 
 def _is_worth_a_word(link: Link) -> bool:
-    """Not an n >= 1 or an x in S in running text."""
+    """Not an n >= 1 or an x in S that stands beside a claim."""
     statement = link.statement
     is_equation = statement.relations[link.right - 1] in ("=", ":=", "=:", "≡")
     is_aside = link.skipped == CONDITION or statement.relations[link.right - 1] == "in"
-    return is_equation or not link.skipped or not is_aside
+    return is_equation or not link.skipped or not is_aside or bool(uses_in(statement.trees))
 
 
 def _finding(link: Link, record: Record) -> Finding:
@@ -223,6 +217,8 @@ def _finding(link: Link, record: Record) -> Finding:
     doubt = first_doubt(Suspect(link, verdict, record)) if verdict.status == "refuted" else None
     if doubt and not doubt.note:
         return link.finding("skipped", doubt.reason)
+    if verdict.status == "refuted" and link.statement.passage.may_be_hidden:
+        doubt = Doubt("a conditional may keep it from being typeset", "skip")
     doubt = doubt or record.doubt_of_a_start(link)
     verdict = verdict if doubt else record.prover.with_a_later_counterexample(verdict)
     finding = link.finding("doubtful" if doubt else verdict.status, verdict.reason)
@@ -232,7 +228,7 @@ def _finding(link: Link, record: Record) -> Finding:
 
 
 def _with_advice(finding: Finding, doubt: Doubt) -> Finding:
-    is_markdown = finding.file.lower().endswith(_MARKDOWN_SUFFIXES)
+    is_markdown = SUFFIXES.get(Path(finding.file).suffix.lower(), "latex") != "latex"
     comment = f"<!-- lucas: {doubt.note} -->" if is_markdown else f"% lucas: {doubt.note}"
     finding.advice = f"To settle it, write on its line: {comment}"
     return finding

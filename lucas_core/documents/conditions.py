@@ -1,8 +1,7 @@
 """Which statements are conditions, such as n >= 1 or "n is odd", and what they say."""
 
 import re
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,7 +10,6 @@ from ..claims.places import as_fraction
 from ..claims.tree import (
     MINUS_ONE,
     ONE,
-    ZERO,
     Add,
     Binder,
     Binomial,
@@ -30,10 +28,11 @@ from ..claims.tree import (
     walk,
 )
 from ..errors import ClaimError
+from ..reading.conditions import described
+from ..tex.tokens import joined
 from . import cues
 from .letters.glossary import Glossary
-from .notation import uses_in
-from .source.tokens import joined
+from .notation import conditions_of, uses_in
 from .statements import Statement
 
 _ADJECTIVE = r"(?:positive|non-?negative|negative|non-?zero|even|odd|natural)"
@@ -43,7 +42,9 @@ _AFTER = re.compile(
     rf"^\s*(?:(?:is|are|be)\s+)?(?:both\s+|two\s+|any?\s+|a\s+)?(?:fixed\s+|arbitrary\s+)?((?:{_ADJECTIVE}\b\s*)++)(?!or\b)",
     re.IGNORECASE,
 )
-_SET = re.compile(r"(?:\\(?:mathbb|mathbf|Bbb|bf|mathds)?)?([NZℕℤ])((?:[_^](?:\+|\*|0|>0|\\geq?[01]))?)")
+_REALS = re.compile(r"(?:\\[a-zA-Z]*?)?[RCQ]|[ℝℂℚ]")
+_AS_IN_A_CLAIM = {"natural": "nonnegative", "all": "integers", "any": "integers", "every": "integers"}
+_SIGNS = {":=": "=", "=:": "=", "|": r"\mid"}
 _OPPOSITES = {"=": "!=", "!=": "=", "<": ">=", "<=": ">", ">": "<=", ">=": "<", "≡": "≢", "≢": "≡", "|": "∤", "∤": "|"}
 _LIST = re.compile(r"[\s,]*(?:and)?\s*")
 _DOTS = re.compile(r"\\[lc]?dots\w?|\.\.\.|…")
@@ -132,7 +133,7 @@ class Reader:
             return
         unread = Condition(statement, names, text=statement.chain.text)
         if statement.relations == ["in"]:
-            yield from _members(statement, [*listed, subject], unread)
+            yield from _members(statement, listed, unread)
             return
         try:
             trees = [self._glossary.resolved(tree, at) for tree in statement.trees if tree]
@@ -151,10 +152,26 @@ class Reader:
         )
         if len(trees) < len(statement.trees) or set(statement.relations) & {"in", "~", "≟"} or is_partial:
             yield unread
-        elif following:
-            yield from _enumerated(statement, trees, following) or [unread]
         else:
-            yield from _relations(statement, trees, listed, unread)
+            yield from self._relations(unread, [] if statement.is_equation else listed, following, at)
+
+    def _relations(
+        self, unread: Condition, listed: list[Statement], following: list[Statement], at: Statement
+    ) -> Iterator[Condition]:
+        """With the m of m, n >= 1, or the rest of n = 0, 1, 2."""
+        statement = unread.source
+        chain = list(_spelling(statement))
+        for sign, member in zip(statement.relations, statement.spellings[1:], strict=True):
+            chain += [_SIGNS.get(sign, sign), *member]
+        found = conditions_of(_with_commas([*map(_spelling, listed), chain, *map(_spelling, following)]))
+        try:
+            relations = [each.map(lambda side: self._glossary.resolved(side, at)) for each in found or ()]
+        except ClaimError:
+            relations = []
+        yield from [] if relations else [unread]
+        for each in relations:
+            if names := each.left.names | each.right.names:
+                yield Condition(statement, each.names, each) if _is_usable(each) else unread._replace(names=names)
 
     def _in_words(self, statement: Statement, subject: Name, among: list[Statement], place: int) -> Iterator[Condition]:
         first = last = place
@@ -187,8 +204,8 @@ class Reader:
             among[last].after
         ):
             yield Condition(statement, subject.names, is_real=True)
-        for word in [] if is_alternative else words:
-            if relation := _described(subject, word, statement.is_lone):
+        for word in [] if is_alternative else [each for each in words if not each.startswith("integer")]:
+            for relation in described(subject, [_AS_IN_A_CLAIM.get(word, word)], has_start=not statement.is_lone):
                 yield Condition(statement, subject.names, relation, may_mean_positive=word == "natural")
         nearby = re.sub(
             r"\b(?:even|odd)\b" * bool(words and not is_alternative),
@@ -200,22 +217,13 @@ class Reader:
             yield Condition(statement, subject.names, text=f"{subject.name} ... {restriction[0]}")
 
 
-def _described(subject: Name, word: str, is_lone: bool) -> Relation | None:
-    if word in ("even", "odd"):
-        return Parity(Power(MINUS_ONE, subject), "=", ONE if word == "even" else MINUS_ONE)
-    if word in ("all", "any", "every") and is_lone:
-        return Relation(subject, "in", ONE)
-    operator = {"positive": ">", "nonnegative": ">=", "natural": ">=", "negative": "<", "nonzero": "!="}.get(word)
-    return Relation(subject, operator, ZERO) if operator else None
-
-
 def _is_listed(first: Statement, second: Statement) -> bool:
     return first.sentence == second.sentence and bool(
         _LIST.fullmatch(second.chain.before if first.passage is second.passage else second.before)
     )
 
 
-def _listed_before(among: list[Statement], place: int) -> list[Expr | None]:
+def _listed_before(among: list[Statement], place: int) -> list[Statement]:
     """The m of m, n >= 1."""
     first = place
     while (
@@ -225,7 +233,7 @@ def _listed_before(among: list[Statement], place: int) -> list[Expr | None]:
         and among[first].chain.before.strip() == ","
     ):
         first -= 1
-    return [each.trees[0] for each in among[first:place]]
+    return among[first:place]
 
 
 def _listed_after(among: list[Statement], place: int) -> list[Statement]:
@@ -267,53 +275,33 @@ def _goes_on(among: list[Statement], last: int, listed: list[Statement]) -> bool
     return not has_dots and bool(is_continued or is_open)
 
 
-def _members(statement: Statement, subjects: list[Expr | None], unread: Condition) -> Iterator[Condition]:
-    written = re.sub(r"[\s{}]", "", joined(statement.chain.members[1]))
-    found = _SET.fullmatch(written)
-    if not found:
-        is_real = bool(re.fullmatch(r"(?:\\[a-zA-Z]*?)?[RCQ]", written))
-        yield unread._replace(names=frozenset().union(*[each.names for each in subjects if each]), is_real=is_real)
-    for subject in subjects:
-        if found and isinstance(subject, Name):
-            is_natural, mark = found[1] in "Nℕ", found[2]
-            least = ONE if mark[-1:] in ("+", "*", "1") or ">" in mark else ZERO
-            relation = Relation(subject, ">=", least) if mark or is_natural else Relation(subject, "in", ONE)
-            yield Condition(statement, subject.names, relation, may_mean_positive=is_natural and not mark)
+def _spelling(statement: Statement) -> Sequence[str]:
+    return statement.spellings[0]
 
 
-def _enumerated(statement: Statement, trees: list[Expr], following: list[Statement]) -> list[Condition]:
-    """n = 1, 2, ... and n = 0, 1, 2."""
-    subject, low = trees[0], trees[-1]
-    if statement.relations != ["="] or not isinstance(subject, Name) or not isinstance(low, Number):
-        return []
-    high: Expr | None = low
-    for place, each in enumerate(following, 1):
-        if _DOTS.fullmatch(each.chain.text):
-            high = following[place].trees[0] if place < len(following) else None
-            break
-        if (high := each.trees[0]) != Number(low.value + place):
-            return []
-    bounds = [Relation(subject, ">=", low), *([Relation(subject, "<=", high)] if high and not uses_in([high]) else [])]
-    return [Condition(statement, each.names, each) for each in bounds]
+def _with_commas(parts: list[Sequence[str]]) -> tuple[str, ...]:
+    return tuple(text for part in parts for text in (",", *part))[1:]
 
 
-def _relations(
-    statement: Statement, trees: list[Expr], listed: list[Expr | None], unread: Condition
-) -> Iterator[Condition]:
-    modulus = next(filter(None, statement.moduli), None)
-    for place, (sign, (left, right)) in enumerate(zip(statement.relations, pairwise(trees), strict=True)):
-        sign = "=" if sign in (":=", "=:") else sign
-        for subject in [*(listed if place == 0 and sign != "=" else []), left]:
-            if not subject or not (names := subject.names | right.names):
-                continue
-            with suppress(ClaimError):
-                is_usable = (
-                    is_a_simple_equation(subject, right)
-                    if sign == "="
-                    else (sign in "≡≢") == bool(modulus and not uses_in([modulus]))
-                )
-                if is_usable and not any(isinstance(node, Matrix) for side in (subject, right) for node in walk(side)):
-                    relation = Relation(subject, sign, right, modulus if sign in "≡≢" else None)
-                    yield Condition(statement, relation.names, relation)
-                    continue
-            yield unread._replace(names=names)
+def _members(statement: Statement, listed: list[Statement], unread: Condition) -> Iterator[Condition]:
+    """The set is taken as it is written, since its letter has no meaning of the document's."""
+    whole, subjects = statement.chain.members[1], [*listed, statement]
+    written = [each.text for each in whole if each.text != r"\bf"]
+    written = written[1:-1] if written[:1] == ["{"] and written[-1] == "}" else written
+    name = re.sub(r"[\s{}]", "", joined(whole))
+    if not (found := conditions_of((*_with_commas(list(map(_spelling, subjects))), r"\in", *written))):
+        names = frozenset().union(*[each.trees[0].names for each in subjects if each.trees[0]])
+        yield unread._replace(names=names, is_real=bool(_REALS.fullmatch(name)))
+    for each in found or ():
+        yield Condition(statement, each.names, each, may_mean_positive=name.endswith(("N", "ℕ")))
+
+
+def _is_usable(relation: Relation) -> bool:
+    if any(isinstance(node, Matrix) for side in relation.parts for node in walk(side)):
+        return False
+    if relation.modulus:
+        return not is_substantial([relation.modulus])
+    try:
+        return relation.operator != "=" or is_a_simple_equation(relation.left, relation.right)
+    except ClaimError:
+        return False

@@ -27,7 +27,7 @@ from ..proof.verdict import Verdict
 from .conditions import Condition, is_a_simple_equation, is_substantial
 from .letters.glossary import Glossary
 from .links import Link, links_of
-from .notes import Note
+from .notes import Note, Notes, noted_assumptions
 from .scope import Scope, Scopes
 from .selection import CONDITION, Selection
 from .statements import Statement
@@ -138,13 +138,17 @@ class Decider:
         self._statements, self._glossary, self._prover = statements, glossary, prover
         self._scopes = Scopes(statements, glossary)
         self._selection = Selection(statements)
-        self.skips: list[Note] = []
-        self.assumed: list[tuple[Note, list[Relation]]] = []
+        self._notes, self._assumed = Notes(), dict[Note, list[Relation]]()
+
+    def take(self, note: Note) -> None:
+        """One that skips or assumes."""
+        self._assumed[note] = list(noted_assumptions(note)) if note.kind == "assume" else []
+        self._notes.add(note)
 
     def links(self, statement: Statement) -> list[Link]:
         links = list(links_of(statement, self._glossary))
         for link in links:
-            if any(self._covers(note, link) for note in self.skips):
+            if any(note.kind == "skip" for note in self._notes_on(link)):
                 link.skipped = "skipped on request"
         read = [link for link in links if not link.skipped]
         if not read:
@@ -158,16 +162,13 @@ class Decider:
             self._scopes.forget(statement)
         return links
 
-    def _covers(self, note: Note, link: Link) -> bool:
-        return note.covers(link.statement.start.file, *link.statement.lines(link.left, link.right))
+    def _notes_on(self, link: Link) -> list[Note]:
+        return self._notes.covering(link.statement.start.file, *link.statement.lines(link.left, link.right))
 
     def _decide(self, link: Link, scope: Scope) -> None:
         bare = link.claim([])
         noted = [
-            Condition(link.statement, each.names, each)
-            for note, relations in self.assumed
-            if self._covers(note, link)
-            for each in relations
+            Condition(link.statement, each.names, each) for note in self._notes_on(link) for each in self._assumed[note]
         ]
         overruled = {each.names for each in noted if each.fixes}
         firm, carried = (

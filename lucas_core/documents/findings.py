@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -15,6 +16,13 @@ from ..proof.verdict import Verdict, value_text
 
 Status = Literal["refuted", "doubtful", "undecided", "proved", "skipped"]
 STATUSES: tuple[Status, ...] = ("refuted", "doubtful", "undecided", "proved", "skipped")
+UNREAD = "not readable"  # opens the reason of such a finding
+_CELL = re.compile(r"(.*(?:\.ipynb|^-|^document))/cell(\d+)", re.DOTALL)
+
+
+def cell_name(notebook: str, number: int) -> str:
+    """What the tokens of a cell have for their file. An option can name it as cell3."""
+    return f"{notebook}/cell{number}"
 
 
 @dataclass(eq=False, repr=False)
@@ -35,6 +43,7 @@ class Finding:
         verdict: The prover's `Verdict` on the reading, unless it was skipped.
         correction: If false as read: the proved verdict of a claim one small edit away, when there is one.
         is_fault: Whether it is about the file, such as a missing input, and not about a formula.
+        cell: In a notebook, the number of its cell, from 1. Its lines are then those of the cell.
     """
 
     file: str
@@ -50,10 +59,20 @@ class Finding:
     verdict: Verdict | None = None
     correction: Verdict | None = None
     is_fault: bool = False
+    cell: int | None = None
+
+    def __post_init__(self) -> None:
+        if found := _CELL.fullmatch(self.file):
+            self.file, self.cell = found[1], int(found[2])
 
     @property
     def where(self) -> str:
-        return f"{self.file}:{self.line}" if self.line else self.file
+        return ":".join(map(str, filter(None, [self.file, self.cell and f"cell{self.cell}", self.line])))
+
+    @property
+    def is_unread(self) -> bool:
+        """Whether it was skipped because it could not be read, and not because it is no claim."""
+        return self.status == "skipped" and self.reason.startswith(UNREAD)
 
     @property
     def tree(self) -> Claim | None:
@@ -88,7 +107,7 @@ class Finding:
             "values": values and [value_text(each) for each in values],
             "correction": claim_text(self.correction.tree) if self.correction else None,
             "advice": self.advice or None,
-            "is_fault": self.is_fault,
+            **{name: getattr(self, name) for name in ("is_fault", "is_unread", "cell")},
         }
 
     def reading(self) -> list[str]:
@@ -114,6 +133,9 @@ class Finding:
         return "\n  ".join(lines + self.reading() + [self.advice] * bool(self.advice))
 
 
-def counts_of(findings: Iterable[Finding]) -> str:
+def counts_of(findings: Sequence[Finding]) -> str:
     counts = Counter(each.status for each in findings)
-    return ", ".join(f"{counts[status]} {status}" for status in STATUSES)
+    faults, unread = sum(each.is_fault for each in findings), sum(each.is_unread for each in findings)
+    kinds = {"not readable": unread, "no claim": counts["skipped"] - unread - faults, "with a warning": faults}
+    skipped = ", ".join(f"{count} {kind}" for kind, count in kinds.items() if count)
+    return ", ".join(f"{counts[status]} {status}" for status in STATUSES) + (skipped and f" ({skipped})")

@@ -11,10 +11,10 @@ from ..claims.tree import Definition, Expr, Matrix, Relation, number, substitute
 from ..errors import ClaimError
 from ..limits import limited
 from ..proof.verdict import Verdict
+from ..tex.tokens import joined
 from .conditions import Condition
 from .findings import Finding, Status
 from .letters.glossary import Glossary, Meaning
-from .source.tokens import joined
 from .statements import Statement
 
 _LONGEST_SOURCE = 400

@@ -3,24 +3,28 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import accumulate
 from zlib import crc32
 
 from ..claims.names import GREEK
-from ..claims.tree import ONE, Add, Defined, Definition, Expr, Mul, Name, Number, Term, number, walk
+from ..claims.tree import ONE, Add, Defined, Definition, Expr, Mul, Name, Number, Relation, Term, number, walk
 from ..errors import ClaimError
 from ..limits import require
-from ..reading import commands
+from ..reading.conditions import read_conditions
 from ..reading.letters import split_letters
+from ..reading.lexemes import with_bars_paired, without_layout_gaps
 from ..reading.parser import Parser
-from ..reading.scanner import scan
-from ..reading.tokens import with_bars_paired, without_layout_gaps
-from ..reading.vocabulary import CALL_WORDS, LACKING
+from ..reading.scanner import NAME, greek_name, lexemes_of
+from ..reading.vocabulary import CALL_WORDS, COMMAND_SIGNS, COMMAND_WORDS, LACKING
+from ..tex.commands import ARGUMENTS
+from ..tex.layout import LAYOUT_COMMANDS
+from ..tex.tokens import Token, after_spaces, argument_at, joined, text_at
 from .long_names import long_names_in
-from .source.tokens import Token, after_spaces, argument_at, joined, text_at
+
+Spelling = tuple[str, ...]  # the texts of tokens, among which each letter is one settled name
 
 _FONTS = {"mathcal": "cal", "mathcalb": "cal", "mathscr": "scr", "mathfrak": "frak", "mathbb": "bb", "mathsf": "sf"}
 _FONTS |= dict.fromkeys(["mathbf", "bm", "boldsymbol", "textbf"], "bf") | {"vec": "vec", "dot": "dot", "check": "check"}
@@ -28,9 +32,8 @@ _FONTS |= {"hat": "hat", "widehat": "hat", "bar": "bar", "overline": "bar", "til
 _UPRIGHT = frozenset([r"\mathrm", r"\mathit", r"\operatorname", r"\text"])
 _RAISED_MARKS = {"+": "plus", "-": "minus", "*": "star", r"\ast": "star", r"\star": "star", r"\prime": "prime"}
 _MORE_GREEK = {"varphi": "phi", "varepsilon": "epsilon", "vartheta": "theta", "varrho": "rho", "ell": "ell"}
-_KNOWN_COMMANDS = frozenset(
-    [*commands.SYMBOLS, *commands.WORDS, *commands.WRAPPERS, *commands.OPENING, *commands.CLOSING, *LACKING]
-) | {"pmod", "substack", "not", "overline", "underline", "mathbb", "text", "operatorname", "mathrm", *_FONTS}
+_KNOWN_COMMANDS = {*COMMAND_SIGNS, *LAYOUT_COMMANDS, *ARGUMENTS, *_UPRIGHT, r"\substack"}
+_KNOWN_COMMANDS |= {f"\\{name}" for name in (*COMMAND_WORDS, *LACKING, *_FONTS)}
 _DERIVATIVE = re.compile(
     r"\\[dt]?frac\s*\{\s*(?:d|\\mathrm\{d\})[^{}]*\}\s*\{\s*(?:d|\\mathrm\{d\})\s*[a-z\\]|\bd[a-z]/d[a-z]"
 )
@@ -38,7 +41,7 @@ _RESIDUE_SYMBOL = re.compile(
     r"\(\s*\\[dt]?frac\s*(?:\{(?:[^{}]|\{[^{}]*\})*\}|\w)\s*(?:\{[^{}]*\}|\w)\s*\)(?!\s*\^\s*\{?[a-z])"
 )
 _LONGEST_ARGUMENTS = 100  # tokens that are looked at to tell a call from a product
-_APPLIED = re.compile(r"\\mathit\{(\w+?)(SUB|CALL|MACRO)(\d)\}")
+_APPLIED = re.compile(r"(\w+?)(SUB|CALL|MACRO)(\d)")
 _WHOLE_SEQUENCE = re.compile(
     r"(?:\((.*)\)|\\\{(.*)\\\})\s*_\s*\{\s*[a-z]\s*(?:\\ge|\\in|=)[^{}]*(?:\{\w\}[^{}]*)?\}(?:\^.*)?"
 )
@@ -122,7 +125,7 @@ class Notation:
                 ):
                     self._called.add(symbol)
 
-    def tree(self, member: list[Token]) -> Expr:
+    def spelling(self, member: list[Token]) -> Spelling:
         if not member:
             raise ClaimError("one side is missing")
         require("length", len(member), "the formula is too long")
@@ -130,10 +133,7 @@ class Notation:
             raise ClaimError("the claim language lacks derivatives")
         if self._has_residue_symbols and _RESIDUE_SYMBOL.search(joined(member)):
             raise ClaimError("a fraction in brackets may be a Legendre symbol here")
-        found = _parsed(self._spelled(member, 0))
-        if isinstance(found, str):
-            raise ClaimError(found)
-        return found
+        return tuple(self._spelled(member, 0))
 
     def _is_plain_argument(self, inside: list[Token], symbol: str) -> bool:
         """One letter, or a list, is not what a product puts in brackets."""
@@ -147,7 +147,7 @@ class Notation:
         text, after = tokens[position].text, position + 1
         name = ""
         if text[0] != "\\":
-            name = text if text.isascii() and text.isalpha() else _greek(text)
+            name = text if text.isascii() and text.isalpha() else greek_name(text)
             for long in self._long_names:
                 if long[0] == text and joined(tokens[position : position + len(long) + 1]) == f"{long}_":
                     name, after = long, position + len(long)
@@ -171,9 +171,9 @@ class Notation:
             name, after = name + _RAISED_MARKS[joined(raised)], end
         return name, after if name else position
 
-    def _spelled(self, tokens: list[Token], depth: int) -> str:
+    def _spelled(self, tokens: list[Token], depth: int) -> list[str]:
         require("nesting", depth, "the formula is nested too deeply")
-        parts, position = [], 0
+        parts, position = list[str](), 0
         while position < len(tokens):
             text = tokens[position].text
             symbol, after = self._symbol(tokens, position)
@@ -186,25 +186,25 @@ class Notation:
                 inside, position = _script(tokens, position)
                 if text == "^" and re.fullmatch(r"\(\s*\w+\s*\)", joined(inside)):
                     raise ClaimError("a raised bracket may be a label or a derivative")
-                part = f"{text}{{{self._spelled(inside, depth + 1)}}}"
+                part = [text, "{", *self._spelled(inside, depth + 1), "}"]
             elif text == r"\det" and (argument := _determined(tokens, position + 1))[0]:
-                part, position = rf" \mathit{{detCALL1}}({self._spelled(argument[0], depth + 1)})", argument[1]
+                part, position = _applied("det", "CALL", [self._spelled(argument[0], depth + 1)]), argument[1]
             elif text in _UPRIGHT:
                 end = argument_at(tokens, position + 1)[1]
-                part, position = joined(tokens[position:end]), end
-            elif text in (r"\frac", r"\dfrac", r"\tfrac", r"\binom", r"\dbinom", r"\tbinom"):
+                part, position = [each.text for each in tokens[position:end]], end
+            elif ARGUMENTS.get(text) == 2 and text_at(tokens, position + 1) != "[":
                 top, position = argument_at(tokens, position + 1)
                 bottom, position = argument_at(tokens, position)
-                part = f"{text}{{{self._spelled(top, depth + 1)}}}{{{self._spelled(bottom, depth + 1)}}}"
+                part = [text, "{", *self._spelled(top, depth + 1), "}", "{", *self._spelled(bottom, depth + 1), "}"]
             elif _is_unknown(text) and text_at(tokens, after_spaces(tokens, position + 1)) == "{":
                 inside, position = argument_at(tokens, position + 1)
-                part = rf" \mathit{{{text[1:]}MACRO1}}({self._spelled(inside, depth + 1)})"
+                part = _applied(text[1:], "MACRO", [self._spelled(inside, depth + 1)])
             else:
-                part, position = text + " " * (text[0] == "\\"), position + 1
-            parts.append(part)
-        return "".join(parts)
+                part, position = [text], position + 1
+            parts += part
+        return parts
 
-    def _letter(self, symbol: str, tokens: list[Token], position: int, depth: int) -> tuple[str, int]:
+    def _letter(self, symbol: str, tokens: list[Token], position: int, depth: int) -> tuple[list[str], int]:
         scripts: dict[str, list[Token]] = {}
         end = position
         while (mark := text_at(tokens, start := after_spaces(tokens, end))) in ("_", "^") and mark not in scripts:
@@ -235,10 +235,14 @@ class Notation:
         ):
             raise ClaimError(f"{symbol} with a power before its argument may be an iterate or an inverse")
         else:
-            return rf" \mathit{{{symbol}}} ", position
-        listed = ", ".join(self._spelled(each, depth) for each in arguments)
-        power = self._spelled([Token("^"), Token("{"), *scripts["^"], Token("}")], depth) if "^" in scripts else ""
-        return rf" \mathit{{{symbol}{form}{min(len(arguments), 9)}}}({listed}){power}", end
+            return [" ", NAME + symbol, " "], position
+        power = self._spelled([Token("^"), Token("{"), *scripts["^"], Token("}")], depth) if "^" in scripts else []
+        return _applied(symbol, form, [self._spelled(each, depth) for each in arguments]) + power, end
+
+
+def _applied(symbol: str, form: str, arguments: list[list[str]]) -> list[str]:
+    listed = [text for each in arguments for text in (",", *each)][1:]
+    return [" ", f"{NAME}{symbol}{form}{min(len(arguments), 9)}", "(", *listed, ")"]
 
 
 def _is_factor(symbol: str, inside: list[Token]) -> bool:
@@ -256,14 +260,7 @@ def _determined(tokens: list[Token], position: int) -> tuple[list[Token], int]:
 
 
 def _is_unknown(text: str) -> bool:
-    return text[0] == "\\" and text[1:].isalpha() and text[1:] not in _KNOWN_COMMANDS
-
-
-def _greek(character: str) -> str:
-    described = unicodedata.name(character[0], "").replace(" SYMBOL", "").replace("LAMDA", "LAMBDA")
-    letter = described.split()[-1] if described.startswith("GREEK") else ""
-    letter = letter.lower() if character.islower() else letter.capitalize()
-    return letter if letter in GREEK else ""
+    return text[0] == "\\" and text[1:].isalpha() and text not in _KNOWN_COMMANDS
 
 
 def _script(tokens: list[Token], mark: int) -> tuple[list[Token], int]:
@@ -303,30 +300,34 @@ class _Plain(Parser):
         return word in self.definitions or word in CALL_WORDS
 
 
-def _stand_ins(text: str) -> Iterator[Definition]:
+def _stand_ins(names: set[str]) -> Iterator[Definition]:
     """Each has values of its own, by which the reader finds the pattern in an ellipsis."""
-    for symbol, form, count in set(_APPLIED.findall(text)):
-        names = tuple(f"x{place}" for place in range(int(count)))
-        place = Add(tuple(Mul((number(1 + 7 * k), Name(name))) for k, name in enumerate(names)))
+    for symbol, form, count in (found.groups() for found in map(_APPLIED.fullmatch, names) if found):
+        variables = tuple(f"x{place}" for place in range(int(count)))
+        place = Add(tuple(Mul((number(1 + 7 * k), Name(name))) for k, name in enumerate(variables)))
         body = Name("x0") if form == "MACRO" else Term("U", place, (number(crc32(symbol.encode()) % 997), ONE))
-        yield Definition(symbol + form + count, names, body)
+        yield Definition(symbol + form + count, variables, body)
 
 
 def _with_uses(node: Expr) -> Expr:
-    if isinstance(node, Defined) and (found := _APPLIED.fullmatch(rf"\mathit{{{node.name}}}")):
+    if isinstance(node, Defined) and (found := _APPLIED.fullmatch(node.name)):
         return Use(found[1], tuple(map(_with_uses, node.arguments)), found[2])
     return node.map(_with_uses)
 
 
+def _parser(spelling: Spelling) -> Parser:
+    starts = accumulate(map(len, spelling), initial=0)
+    lexemes = lexemes_of([Token(text, start=start) for text, start in zip(spelling, starts, strict=False)])
+    known = {text[1:] for text in spelling if text[0] == NAME}
+    lexemes = without_layout_gaps(with_bars_paired(split_letters(lexemes, "", known)), "")
+    return _Plain(lexemes, "", {each.name: each for each in _stand_ins(known)}, known)
+
+
 @lru_cache(maxsize=4096)
-def _parsed(text: str) -> Expr | str:
+def tree_of(spelling: Spelling) -> Expr | str:
     """The tree, or why there is none."""
-    definitions = {each.name: each for each in _stand_ins(text)}
-    known = {*re.findall(r"\\mathit\{(\w+)\}", text)}
     try:
-        tokens = without_layout_gaps(with_bars_paired(split_letters(scan(text), text, known)), text)
-        parser = _Plain(tokens, text, definitions, known)
-        tree = parser.expression()
+        tree = (parser := _parser(spelling)).expression()
         if not parser.at(""):
             raise parser.unexpected("an operator")
         if outside := parser.open_ended & parser.free.keys():
@@ -334,3 +335,13 @@ def _parsed(text: str) -> Expr | str:
     except ClaimError as error:
         return re.sub(r"(SUB|CALL|MACRO)\d", "", error.reason.split("; ")[0])
     return _with_uses(tree)
+
+
+@lru_cache(maxsize=4096)
+def conditions_of(spelling: Spelling) -> tuple[Relation, ...] | None:
+    """As the claim language reads them, or None if it does not."""
+    try:
+        found = read_conditions(parser := _parser(spelling))
+    except ClaimError:
+        return None
+    return tuple(each.map(_with_uses) for each in found) if parser.at("") else None

@@ -1,8 +1,11 @@
 """What an author says in a `% lucas:` comment, or a referee in an option."""
 
 import re
+from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import cache
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -10,14 +13,15 @@ from ..claims.claim import Claim
 from ..claims.tree import SEQUENCES, Definition, OwnTerm, Relation
 from ..errors import ClaimError
 from ..reading.sentences import read_claim, read_definition, standard_definitions
+from ..tex.tokens import Token
 from .letters.glossary import Glossary, Meaning
 from .source.outline import Outline
-from .source.tokens import Token
 from .statements import Statement
 
 _WORD = re.compile(r"(assume|define|let|where|claim|skip)\b[:\s]*(.*)", re.DOTALL | re.IGNORECASE)
 _PLACE = re.compile(r"\s*(?:([^:]*[^:\d\s][^:]*):)?(\d{1,9})(?:-(\d{1,9}))?\s*(?::|$)")
 EVERYWHERE = 0, 10**9
+_MANY_LINES = 200
 
 
 class Note(NamedTuple):
@@ -30,9 +34,48 @@ class Note(NamedTuple):
     last: int
 
     def covers(self, file: str, line: int, end_line: int) -> bool:
-        wanted = PurePath(self.at.file).parts
-        is_the_file = not wanted or PurePath(file).parts[-len(wanted) :] == wanted
-        return is_the_file and line <= self.last and self.first <= end_line
+        return line <= self.last and self.first <= end_line and _is_the_file(self.at.file, file)
+
+
+@cache
+def _is_the_file(named: str, file: str) -> bool:
+    wanted = PurePath(named).parts
+    return not wanted or PurePath(file).parts[-len(wanted) :] == wanted
+
+
+class Notes:
+    """Found by their lines."""
+
+    def __init__(self) -> None:
+        self._by_line: dict[int | None, list[Note]] = defaultdict(list)  # those on many lines are under None
+
+    def add(self, note: Note) -> None:
+        for line in range(note.first, note.last + 1) if note.last - note.first < _MANY_LINES else [None]:
+            self._by_line[line].append(note)
+
+    def covering(self, file: str, line: int, end_line: int) -> list[Note]:
+        near = (note for each in (None, *range(line, end_line + 1)) for note in self._by_line.get(each, ()))
+        return [note for note in dict.fromkeys(near) if note.covers(file, line, end_line)]
+
+
+class Places:
+    """The statements of a document, found by their lines."""
+
+    def __init__(self, statements: list[Statement]) -> None:
+        self.last = statements[-1] if statements else None
+        self._by_file: dict[str, list[Statement]] = defaultdict(list)
+        for each in sorted(statements, key=_line):
+            self._by_file[each.start.file].append(each)
+
+    def from_line_of(self, note: Note) -> Statement | None:
+        """The first statement from the note's line on."""
+        files = [found for file, found in self._by_file.items() if _is_the_file(note.at.file, file)]
+        firsts = [found[k] for found in files if (k := bisect_left(found, note.first, key=_line)) < len(found)]
+        return min(firsts, key=lambda each: each.index, default=None)
+
+
+def _line(statement: Statement) -> int:
+    return statement.start.line
 
 
 def _kind_and_text(text: str) -> tuple[str, str]:
@@ -76,7 +119,7 @@ def notes_in(outline: Outline) -> Iterator[Note]:
 def _end_of_scope(outline: Outline, index: int, file: str, last: int) -> int:
     """The last line of the theorem or proof, or else of the paragraph."""
     place = outline.passages[index].place
-    for passage in outline.passages[index:]:
+    for passage in map(outline.passages.__getitem__, range(index, len(outline.passages))):
         if passage.place.block is not place.block or (not place.block and passage.place.paragraph != place.paragraph):
             break
         last = max([last, *[token.line for token in passage.tokens if token.file == file]])
@@ -91,12 +134,6 @@ def enter_definition(note: Note, glossary: Glossary, source: Statement) -> None:
     glossary.add(Meaning(key, [lambda: shown], source, "noted"))
 
 
-def statement_at(note: Note, statements: list[Statement]) -> Statement | None:
-    """The first from the note's line on."""
-    onward = note._replace(last=EVERYWHERE[1])
-    return next((x for x in statements if onward.covers(x.start.file, x.start.line, x.start.line)), None)
-
-
 def _definitions(glossary: Glossary, at: Statement | None) -> dict[str, Definition]:
     found = dict(standard_definitions())
     for key in [*glossary.meanings] if at else []:
@@ -107,8 +144,8 @@ def _definitions(glossary: Glossary, at: Statement | None) -> dict[str, Definiti
     return found
 
 
-def noted_claim(note: Note, glossary: Glossary, statements: list[Statement]) -> Claim:
-    at = statement_at(note, statements) or next(reversed(statements), None)
+def noted_claim(note: Note, glossary: Glossary, places: Places) -> Claim:
+    at = places.from_line_of(note) or places.last
     return read_claim(note.text, (), _definitions(glossary, at))
 
 

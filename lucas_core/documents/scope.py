@@ -58,9 +58,9 @@ def _is_a_value(condition: Condition) -> bool:
 
 
 def _are_opposed(first: Condition, second: Condition) -> bool:
-    if not first.relation or not second.relation or first.relation.parts != second.relation.parts:
+    if not first.relation or not second.relation:
         return False
-    return first.relation.operator != second.relation.operator
+    return first.relation.operator != second.relation.operator and first.relation.parts == second.relation.parts
 
 
 class Scopes:

@@ -9,11 +9,11 @@ from dataclasses import dataclass, field, replace
 from ..claims.tree import Expr, Name
 from ..errors import ClaimError
 from ..limits import limited
-from .notation import Notation, tuple_entries, uses_in, without_sequence_brackets
-from .source.layout import GAP, ROW
+from ..tex.commands import GAP, ROW
+from ..tex.tokens import Token, argument_at, joined, tokens_of
+from .notation import Notation, Spelling, tree_of, tuple_entries, uses_in, without_sequence_brackets
 from .source.outline import BREAK_MARK, PARAGRAPH_MARK, Passage, Place
 from .source.rows import Chain, chains_of, closes_with_a_sign, opens_with_a_sign
-from .source.tokens import Token, joined, tokens_of
 
 _ABBREVIATION = re.compile(r"\b(?:i\.e|e\.g|resp|cf|[Ee]qs?|Thm|Prop|s\.t|etc|pp?|[A-Z])\.")
 _STOP = re.compile(rf"[.?!](?!\d)|[。．！？{BREAK_MARK}{PARAGRAPH_MARK}]")
@@ -22,11 +22,7 @@ _RESIDUES = re.compile(
 )
 _ONLY_LAYOUT = re.compile(rf"[\s&|{BREAK_MARK}]*")
 _SIGN_IN_WORDS = re.compile(r"\s*([=+](?:[ \d=+]*[\d=+])?)(?![\w(/^*-]|\.\d|,\d| *[-(/^*])")
-_MODULUS = re.compile(
-    r"\\pmod\b\s*(\{(?:[^{}]|\{[^{}]*\})*\}|\\?\w+)"
-    r"|\(\s*\\(?:bmod|mod|(?:text|mathrm|operatorname)\s*\{\s*mod\s*\})(.*)\)"
-)
-_BARE_MODULUS = re.compile(r"\\b?mod\b(.*)")
+_OPENS_A_MODULUS = re.compile(r"\(\s*\\(?:bmod|mod|(?:text|mathrm|operatorname)\s*\{\s*mod\s*\})")
 _LONGEST_LONE_EXPRESSION = 60  # tokens; a longer one is no letter, small matrix or characteristic polynomial
 
 
@@ -40,6 +36,7 @@ class Statement:
     errors: list[str]
     relations: list[str]
     moduli: list[Expr | None]
+    spellings: list[Spelling] = field(default_factory=list)  # of the members, each with its modulus
     case: list[Statement] = field(default_factory=list)
     is_of_whole_sequences: bool = False
     index: int = 0
@@ -177,8 +174,10 @@ def _statement(chain: Chain, passage: Passage, notation: Notation) -> Statement:
         if inner := without_sequence_brackets(member):
             member, statement.is_of_whole_sequences = inner, True
         is_needed = chain.signs or len(member) <= _LONGEST_LONE_EXPRESSION
-        tree, error = _read(member, notation) if is_needed else (None, "")
-        statement.moduli.append(_read(modulus, notation)[0] if modulus else None)
+        spelling, tree, error = _read(member, notation) if is_needed else ((), None, "")
+        of_modulus, divisor, _ = _read(modulus, notation) if modulus else ((), None, "")
+        statement.spellings.append(spelling + (r"\pmod", "{", *of_modulus, "}") * bool(modulus))
+        statement.moduli.append(divisor)
         if modulus and not statement.moduli[-1]:
             tree, error = None, "the modulus cannot be read"
         statement.trees.append(tree)
@@ -194,23 +193,31 @@ def _statement(chain: Chain, passage: Passage, notation: Notation) -> Statement:
     return statement
 
 
-def _read(member: list[Token], notation: Notation) -> tuple[Expr | None, str]:
+def _read(member: list[Token], notation: Notation) -> tuple[Spelling, Expr | None, str]:
+    """The last is why there is no tree."""
     try:
         with limited(None):
-            return notation.tree(member), ""
+            found = tree_of(spelling := notation.spelling(member))
     except ClaimError as error:
-        return None, error.reason
+        return (), None, error.reason
+    return (spelling, None, found) if isinstance(found, str) else (spelling, found, "")
 
 
 def _without_modulus(member: list[Token], is_congruence: bool) -> tuple[list[Token], list[Token]]:
-    if not any(token.text.endswith("mod") or token.text == "m" for token in member):
-        return member, []
-    tex = joined(member)
-    found = _MODULUS.search(tex) or (_BARE_MODULUS.search(tex) if is_congruence or r"\mod" in tex else None)
-    if not found or found.end() < len(tex) or not found[found.lastindex or 1].strip():
-        return member, []
-
-    def letters(text: str) -> list[Token]:
-        return [Token(each) for x in tokens_of(text) for each in ([x.text] if x.text[0] == "\\" else x.text)]
-
-    return letters(tex[: found.start()]), letters(found[found.lastindex or 1])
+    r"""The modulus closes the member: \pmod{m}, (\text{mod } m), \mod m or, after ≡, \bmod m."""
+    last = max((place for place, token in enumerate(member) if token.text != " "), default=0)
+    for place, token in enumerate(member):
+        if token.text == r"\pmod":
+            modulus, end = argument_at(member, place + 1)
+            digits = all(each.text.isdigit() for each in member[end - 1 : last + 1])  # as in \pmod 10
+            modulus, end = (member[end - 1 :], last + 1) if digits else (modulus, end)
+        elif token.text == "(" and _OPENS_A_MODULUS.match(joined(member[place : place + 12])):
+            inside, end = argument_at(member, place, "()")
+            word, after = argument_at(inside, 0)
+            modulus = inside[after if word[0].text.endswith("mod") else argument_at(inside, after)[1] :]
+        elif token.text == r"\mod" or (token.text == r"\bmod" and is_congruence):
+            modulus, end = member[place + 1 :], last + 1
+        else:
+            continue
+        return (member[:place], modulus) if end > last and joined(modulus) else (member, [])
+    return member, []

@@ -10,7 +10,7 @@ from ..claims.tree import MINUS_ONE, ONE, ZERO, Add, Call, Expr, Name, Number, P
 from . import vocabulary as words
 from .cursor import Cursor
 from .doubts import check_not_equal
-from .tokens import GAP, RELATIONS
+from .lexemes import GAP, RELATIONS
 
 _COMPARED_WITH_ZERO = {"positive": ">", "nonnegative": ">=", "negative": "<", "nonzero": "!="}
 _WHOLE = frozenset(["integer", "integers"])
@@ -24,7 +24,7 @@ def read_statement(cursor: Cursor, quantified: bool = False, may_be_claim: bool 
     if cursor.at("Eq"):
         return Chain(cursor.arguments(cursor.take(), 2))
     adjectives = _adjectives(cursor)
-    if quantified and cursor.peek().kind == cursor.peek(1).kind == "name" and cursor.follows_space(cursor.peek(1)):
+    if quantified and cursor.peek().kind == cursor.peek(1).kind == "name" and cursor.peek(1).is_spaced:
         raise cursor.error("put a comma or * before this", cursor.peek(1))
     subjects, joined_by = [cursor.additive()], ""
     while (
@@ -41,12 +41,12 @@ def read_statement(cursor: Cursor, quantified: bool = False, may_be_claim: bool 
     if _WHOLE.intersection(adjectives) and not all(isinstance(subject, Name) for subject in subjects):
         raise cursor.error("only a name can be called an integer; write a divisibility, as in 2 | n")
     has_start = cursor.at(">", ">=", "=", "in")
-    described = [each for x in subjects if adjectives for each in _described(x, adjectives, has_start)]
+    said = [each for x in subjects if adjectives for each in described(x, adjectives, has_start)]
     if cursor.accept("in"):
-        return described + _members(cursor, subjects)
+        return said + _members(cursor, subjects)
     if cursor.peek().text not in _LINKS and not cursor.at("mod", r"\bmod"):
         if adjectives or (quantified and all(isinstance(subject, Name) for subject in subjects)):
-            return described
+            return said
         raise cursor.unexpected("'=' and a second side" if may_be_claim else "a comparison, as in n >= 1")
     if may_be_claim:
         check_not_equal(cursor)
@@ -57,12 +57,10 @@ def read_statement(cursor: Cursor, quantified: bool = False, may_be_claim: bool 
     if not listed and (
         chain[1].names.intersection(*[x.names for x in subjects[:1]]) or (quantified and chain.operators[0] == "=")
     ):
-        described += [each for x in subjects[:-1] for each in _described(x, adjectives, False) if each not in described]
+        said += [each for x in subjects[:-1] for each in described(x, adjectives, False) if each not in said]
         subjects = subjects[-1:]  # as in: for all n, m >= n
     on_each, later = (listed, []) if listed else (chain.links[:1], chain.links[1:])
-    return (
-        described + [Relation(x, each.operator, each.right, each.modulus) for x in subjects for each in on_each] + later
-    )
+    return said + [Relation(x, each.operator, each.right, each.modulus) for x in subjects for each in on_each] + later
 
 
 def read_conditions(cursor: Cursor) -> list[Relation]:
@@ -83,7 +81,7 @@ def _adjectives(cursor: Cursor) -> list[str]:
     return found
 
 
-def _described(subject: Expr, adjectives: list[str], has_start: bool) -> list[Relation]:
+def described(subject: Expr, adjectives: list[str], has_start: bool) -> list[Relation]:
     """ "Integers n" are all of them, unless they are given a start."""
     found = [Relation(subject, _COMPARED_WITH_ZERO[x], ZERO) for x in adjectives if x in _COMPARED_WITH_ZERO]
     has_sign = any(each.operator != "!=" for each in found)

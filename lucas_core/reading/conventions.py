@@ -27,8 +27,8 @@ from ..claims.tree import (
     pair_of,
 )
 from ..errors import ClaimError
+from .lexemes import OPERATORS
 from .parser import Parser
-from .tokens import OPERATORS
 
 _ROOTS = frozenset(["alpha", "beta"])
 _GENERAL_PAIR = (Name("p"), Name("q"))

@@ -9,7 +9,7 @@ from ..errors import ClaimError
 from ..limits import current_limits, over_limit, require
 from . import vocabulary as words
 from .letters import looks_like_tex
-from .tokens import CLOSERS, GAP, LEFT_BAR, OPENERS, RIGHT_BAR, Token
+from .lexemes import CLOSERS, GAP, LEFT_BAR, OPENERS, RIGHT_BAR, Lexeme
 
 _SHOWN = {"": "the end", GAP: "a break", LEFT_BAR: "'|'", RIGHT_BAR: "'|'"}
 _FACTOR_SIGNS = frozenset([*OPENERS, r"\frac", r"\binom", r"\sqrt", "√"])
@@ -20,19 +20,19 @@ def _shown(text: str) -> str:
 
 
 class Cursor(ABC):
-    def __init__(self, tokens: list[Token], text: str, definitions: Mapping[str, Definition]) -> None:
+    def __init__(self, tokens: list[Lexeme], text: str, definitions: Mapping[str, Definition]) -> None:
         end = tokens[-1].end if tokens else 0
-        self.tokens = [*tokens, Token("end", "", end, end)]
+        self.tokens = [*tokens, Lexeme("end", "", end, end)]
         self.text, self.is_tex = text, looks_like_tex(text)
         self.position = 0
         self.depth, self._deepest = 0, current_limits().nesting
         self.closer = self._match_brackets()
         self.definitions = dict(definitions)
         self.bound: list[str] = []
-        self.free: dict[str, Token] = {}  # where each free variable first stands
+        self.free: dict[str, Lexeme] = {}  # where each free variable first stands
         self.open_ended: set[str] = set()  # variables of sums that have no closing bracket
-        self.whole_rows: list[tuple[Polynomial, Token]] = []  # tops of binomials that end an infinite sum, if >= 0
-        self.conditioned: list[tuple[Definition, Token, bool]] = []  # definitions with a condition on their variable
+        self.whole_rows: list[tuple[Polynomial, Lexeme]] = []  # tops of binomials that end an infinite sum, if >= 0
+        self.conditioned: list[tuple[Definition, Lexeme, bool]] = []  # definitions with a condition on their variable
         self.skipped: dict[int, int] = {}  # where each definition ends, by its start; they are read first
         self.factor_count = 0  # of the product that was read last
 
@@ -53,7 +53,7 @@ class Cursor(ABC):
     def script(self, mark: str) -> Expr:
         """What follows ^ or _ : a bracket, or one number or name."""
 
-    def arguments(self, token: Token, *counts: int) -> list[Expr]:
+    def arguments(self, token: Lexeme, *counts: int) -> list[Expr]:
         if not self.at("(", "[", "{"):
             raise self.unexpected(f"'(' after {token.text}")
         closer = OPENERS[self.take().text]
@@ -79,9 +79,6 @@ class Cursor(ABC):
             return self.peek(2).text == "(" and bool(self.commas(self.position + 2))
         return token.text in _FACTOR_SIGNS or token.kind in ("number", "name")
 
-    def follows_space(self, token: Token) -> bool:
-        return self.text.endswith((" ", "\t", "\n", "\xa0", "~", r"\,", r"\;", r"\:"), 0, token.start)
-
     def _match_brackets(self) -> dict[int, int]:
         closer: dict[int, int] = {}
         unclosed: list[int] = []
@@ -101,13 +98,13 @@ class Cursor(ABC):
             raise self.error(f"this {_shown(token.text)} is never closed; add {_shown(OPENERS[token.text])}", token)
         return closer
 
-    def peek(self, ahead: int = 0) -> Token:
+    def peek(self, ahead: int = 0) -> Lexeme:
         return self.tokens[min(self.position + ahead, len(self.tokens) - 1) if ahead else self.position]
 
     def at(self, *texts: str) -> bool:
         return self.tokens[self.position].text in texts
 
-    def take(self) -> Token:
+    def take(self) -> Lexeme:
         token = self.peek()
         self.position += token.kind != "end"
         return token
@@ -139,7 +136,7 @@ class Cursor(ABC):
             raise over_limit("nesting", "the expression is nested too deeply")
         self.depth += 1
 
-    def error(self, reason: str, token: Token | None = None) -> ClaimError:
+    def error(self, reason: str, token: Lexeme | None = None) -> ClaimError:
         return ClaimError(reason, self.text, (token or self.peek()).start)
 
     def unexpected(self, wanted: str) -> ClaimError:

@@ -27,9 +27,9 @@ from ..errors import ClaimError
 from . import vocabulary as words
 from .conditions import read_statement
 from .cursor import Cursor
+from .lexemes import PUNCTUATION, RELATIONS, Lexeme
 from .ranges import hides_implied
 from .recurrences import NoRecurrence, is_placeholder, placeholder, rule_of, with_starts
-from .tokens import PUNCTUATION, RELATIONS, Token
 
 SEPARATORS = PUNCTUATION | words.CONDITION_WORDS | words.QUANTIFIERS | {"and"}
 _APPLIED = ("(", "[", "_")
@@ -91,7 +91,7 @@ def _items(cursor: Cursor, whole_text: bool) -> list[_Item]:
     return items
 
 
-def _applications(cursor: Cursor, item: _Item, name: str = "") -> list[tuple[str, list[Token]]]:
+def _applications(cursor: Cursor, item: _Item, name: str = "") -> list[tuple[str, list[Lexeme]]]:
     """Each name that has a subscript or a bracket after it, with what stands there."""
     found = []
     for position in range(item.start, item.end - 1):
@@ -146,7 +146,7 @@ class _Definer:
     def _define(self, parameters: tuple[str, ...], body: Expr) -> None:
         self._cursor.definitions[self._name] = Definition(self._name, parameters, body, stated=not self._is_sure)
 
-    def _is_head(self, item: _Item, inside: list[Token]) -> bool:
+    def _is_head(self, item: _Item, inside: list[Lexeme]) -> bool:
         """`where V(r) = 2` and `for F(n) = 0` are assumptions."""
         are_names = all(x.kind == "name" for x in inside[::2]) and all(x.text == "," for x in inside[1::2])
         texts = [token.text for token in self._cursor.tokens[item.start : item.end]]

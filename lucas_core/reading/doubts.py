@@ -6,7 +6,7 @@ from ..claims.names import GREEK
 from ..claims.tree import Add, Call, Defined, Div, Expr, Matrix, Mul, Name, Neg, Number, Power, indices_of, walk
 from .cursor import Cursor
 from .letters import WHOLE_WORDS
-from .tokens import OPENERS, OPERATORS, PUNCTUATION, RELATIONS, Token, ends_operand, with_depths
+from .lexemes import OPENERS, OPERATORS, PUNCTUATION, RELATIONS, Lexeme, ends_operand, with_depths
 from .vocabulary import RANGE_WORDS
 
 _INDEX_LETTERS = frozenset("ijklmnrst")
@@ -34,7 +34,7 @@ def check_juxtaposed(cursor: Cursor, before: Expr, before_start: int, factor: Ex
     opens_row = before_start == 0 or cursor.tokens[before_start - 1].text in PUNCTUATION
     closes_side = cursor.at("", *PUNCTUATION, *RELATIONS) or cursor.peek().kind == "keyword"
     first, second = _is_label(cursor, before_start, start), _is_label(cursor, start, cursor.position)
-    if cursor.follows_space(token) and first != second and (opens_row if first else closes_side):
+    if token.is_spaced and first != second and (opens_row if first else closes_side):
         reason = "this may be the number of the equation; remove it, or put * beside it"
         raise cursor.error(reason, cursor.tokens[before_start] if first else token)
     is_apart = token.start > last_before.end and isinstance(factor, Name | Number)
@@ -50,13 +50,13 @@ def _follows_an_equals_sign(cursor: Cursor, position: int) -> bool:
     return stop in ("=", "≡")
 
 
-def _is_surely_a_name(cursor: Cursor, word: Token) -> bool:
+def _is_surely_a_name(cursor: Cursor, word: Lexeme) -> bool:
     """It is set in italics, or stands alone between operators elsewhere."""
     threes = zip(cursor.tokens, cursor.tokens[1:], cursor.tokens[2:], strict=False)
     is_operand = any(
         x.text == word.text and a.text in OPERATORS and b.text in OPERATORS | {"", ")"} for a, x, b in threes
     )
-    return is_operand or cursor.text.startswith(r"\mathit", word.start)
+    return is_operand or word.is_italic
 
 
 def _is_label(cursor: Cursor, start: int, end: int) -> bool:
@@ -67,7 +67,7 @@ def _is_label(cursor: Cursor, start: int, end: int) -> bool:
 def check_bracket(cursor: Cursor, inside: Expr, start: int) -> None:
     """For a bracket that groups. It opens at `start`, and the cursor is after it."""
     opener, after = cursor.tokens[start], cursor.peek()
-    before = cursor.tokens[start - 1] if start else Token("symbol", ",", 0, 0)
+    before = cursor.tokens[start - 1] if start else Lexeme("symbol", ",", 0, 0)
     is_factor = ends_operand(before) or before.text in "*/" or after.text in ("*", "/", "^") or cursor.starts_factor()
     if opener.text == "[" and not any(isinstance(node, Matrix) for node in walk(inside)):
         plain = inside.operand if isinstance(inside, Neg) else inside
@@ -81,6 +81,7 @@ def check_bracket(cursor: Cursor, inside: Expr, start: int) -> None:
         if is_lone or (may_not_be_whole and is_needless):
             reason = "these brackets may mean a floor, a fractional part or a coefficient; write floor(...), or (...)"
             raise cursor.error(reason, opener)
+    is_factor &= after.text not in (r"\choose", r"\over") and before.text not in (r"\choose", r"\over")
     is_a_term = ends_operand(before) and cursor.tokens[start + 1].text in ("+", "-")  # as in L_n {+1}
     has_brackets = cursor.closer.get(start + 1) == cursor.position - 2 and cursor.tokens[start + 1].text != "{"
     if (
@@ -123,7 +124,7 @@ def check_superscript(cursor: Cursor) -> None:
         raise cursor.error("a raised bracket may be a label or a derivative; for a power, leave the bracket out")
 
 
-def check_product_body(cursor: Cursor, body: Expr, variable: str, token: Token) -> None:
+def check_product_body(cursor: Cursor, body: Expr, variable: str, token: Lexeme) -> None:
     """For several factors after a product sign."""
     last = body.factors[-1] if isinstance(body, Mul) else body.bottom if isinstance(body, Div) else body
     if variable not in last.names:
@@ -141,5 +142,5 @@ def check_sum_body(cursor: Cursor, start: int) -> None:
 
 def check_not_equal(cursor: Cursor) -> None:
     """For the first sign of a claim."""
-    if cursor.text.startswith("!=", cursor.peek().start) and not cursor.follows_space(cursor.peek()):
+    if cursor.text.startswith("!=", cursor.peek().start) and not cursor.peek().is_spaced:
         raise cursor.error("is this a factorial? Put a space before the ! for 'is not', or after it for a factorial")

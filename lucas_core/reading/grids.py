@@ -5,7 +5,7 @@ from ..limits import require
 from . import vocabulary as words
 from .conditions import read_conditions
 from .cursor import Cursor
-from .tokens import OPENERS
+from .lexemes import OPENERS
 
 
 def is_matrix_ahead(cursor: Cursor) -> bool:

@@ -17,7 +17,7 @@ from . import vocabulary as words
 from .conditions import read_statement
 from .cursor import Cursor
 from .definitions import SEPARATORS
-from .tokens import GAP, ROW_ENDS, Token
+from .lexemes import GAP, ROW_ENDS, Lexeme
 
 Scope = Literal["narrow", "wide"] | None
 _ROW = "a row ends"
@@ -94,7 +94,7 @@ def read_assumptions(cursor: Cursor) -> list[Relation]:
 
 def read_groups(cursor: Cursor, scope: Scope) -> Claim:
     groups = [_Group()]
-    unattached: Token | None = None  # a statement that is a condition only if its sentence goes on to a claim
+    unattached: Lexeme | None = None  # a statement that is a condition only if its sentence goes on to a claim
     separators = _separators(cursor)
     is_stipulated = bool(separators & words.DEFINING_WORDS)
     while not cursor.at(""):
@@ -161,7 +161,7 @@ def _add_conditions(group: _Group, conditions: list[Relation], separators: set[s
         group.loose += conditions
 
 
-def _check_assumed(cursor: Cursor, statement: Chain | list[Relation], is_marked: bool, start: Token) -> None:
+def _check_assumed(cursor: Cursor, statement: Chain | list[Relation], is_marked: bool, start: Lexeme) -> None:
     if isinstance(statement, Chain):
         first, last = statement.links[0], statement.links[-1]
         if first.operator != "=" == last.operator and not is_plain(last):  # as in: for n >= 1 F(2n) = F(n)L(n)
@@ -179,7 +179,7 @@ def _as_claim(statement: Chain | list[Relation]) -> Chain | None:
     return None
 
 
-def _is_claimed(cursor: Cursor, chain: Chain, group: _Group, separators: set[str], start: Token) -> bool:
+def _is_claimed(cursor: Cursor, chain: Chain, group: _Group, separators: set[str], start: Lexeme) -> bool:
     links, ahead = chain.links, _separators_ahead(cursor)
     plain, is_equation = all(map(is_plain, links)), set(chain.operators) <= {"=", "≡"}
     forms = [as_polynomial(side) for side in chain]

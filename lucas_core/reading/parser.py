@@ -34,18 +34,18 @@ from . import vocabulary as words
 from .cursor import Cursor
 from .ellipsis import as_sum
 from .grids import is_matrix_ahead, read_cases, read_matrix
+from .lexemes import FENCES, OPENERS, Lexeme
 from .ranges import SUM_FORM, read_ranged
-from .tokens import FENCES, OPENERS, Token
 
 
 class Parser(Cursor):
     def __init__(
-        self, tokens: list[Token], text: str, definitions: Mapping[str, Definition], known: Collection[str]
+        self, tokens: list[Lexeme], text: str, definitions: Mapping[str, Definition], known: Collection[str]
     ) -> None:
         super().__init__(tokens, text, definitions)
         followers = zip(self.tokens, self.tokens[1:], strict=False)
         self._variables = {each.text for each, after in followers if after.text not in ("(", "[")} | {*known, *"npq"}
-        self.polynomial_arguments: list[tuple[Expr, Token]] = []
+        self.polynomial_arguments: list[tuple[Expr, Lexeme]] = []
         self.dotted: list[Sum] = []
 
     def expression(self) -> Expr:
@@ -195,7 +195,7 @@ class Parser(Cursor):
             raise self.unexpected("an argument in braces")
         return self._bracket() if self.at("{") else self._atom()
 
-    def _radicand(self, sign: Token) -> Expr:
+    def _radicand(self, sign: Lexeme) -> Expr:
         token, after = self.peek(), self.peek(1)
         if self.at("["):
             raise self.error("the claim language lacks roots other than square roots")
@@ -207,7 +207,7 @@ class Parser(Cursor):
             raise self.error("it is unclear how far this root reaches; write sqrt(...)", sign)
         return self._atom() if token.kind == "number" else self._tex_argument()
 
-    def _named(self, token: Token) -> Expr:
+    def _named(self, token: Lexeme) -> Expr:
         word = token.text
         if word in words.CALL_WORDS and self.is_function(word) and word not in self.definitions:
             return self._call(token)
@@ -223,7 +223,7 @@ class Parser(Cursor):
             raise self._unknown_function(token)
         return self._variable(token)
 
-    def _call(self, token: Token) -> Expr:
+    def _call(self, token: Lexeme) -> Expr:
         word = token.text
         if word in words.RANGE_WORDS:
             return read_ranged(self, token)
@@ -246,7 +246,7 @@ class Parser(Cursor):
             raise self.error(f"{word} needs a matrix, written out or defined after 'where'", token)
         return Call(function, tuple(arguments))
 
-    def _numbered_greek(self, token: Token) -> Expr:
+    def _numbered_greek(self, token: Lexeme) -> Expr:
         self.take()
         if not isinstance(subscript := self.script("_"), Number):
             raise self._unknown_function(token)
@@ -255,7 +255,7 @@ class Parser(Cursor):
     def _multiplies_bracket(self, word: str) -> bool:
         if word == "phi" and word not in self.bound:  # it may be Euler's function
             inside = {token.text for token in self.tokens[self.position : self.closer[self.position]]}
-            return bool(inside & {"phi", "psi", "sqrt", r"\sqrt"}) or self.follows_space(self.peek())
+            return bool(inside & {"phi", "psi", "sqrt", r"\sqrt"}) or self.peek().is_spaced
         is_variable = word in self._variables or word in self.bound or word in self.definitions
         return is_variable and not self._looks_like_arguments()
 
@@ -263,14 +263,14 @@ class Parser(Cursor):
         is_one_name = self.peek(1).kind == "name" and self.closer.get(self.position) == self.position + 2
         return self.at("(", "[") and (is_one_name or bool(self.commas()))
 
-    def _unknown_function(self, token: Token) -> ClaimError:
+    def _unknown_function(self, token: Lexeme) -> ClaimError:
         if token.text in self.bound and (token.text in SEQUENCES or token.text in self.definitions):
             return self.error(f"the sum's variable hides the sequence {token.text}; choose another", token)
         known = " ".join(sorted(SEQUENCES))
         advice = f"the sequences are {known}, and 'where' defines others. For a product, write {token.text}*(...)"
         return self.error(f"unknown function or sequence '{token.text}'; {advice}", token)
 
-    def _variable(self, token: Token) -> Expr:
+    def _variable(self, token: Lexeme) -> Expr:
         word = token.text
         if word == "oo":
             raise self.error("infinity can only be the upper limit of a sum", token)
@@ -287,7 +287,7 @@ class Parser(Cursor):
         last = self.closer.get(self.position + 1, self.position + 1)
         return self.at("^") and self.peek(last + 1 - self.position).text == "_"
 
-    def _term(self, token: Token) -> Expr:
+    def _term(self, token: Lexeme) -> Expr:
         check_time()
         definition = self.definitions.get(token.text)
         sequence = "" if definition else words.SEQUENCE_ALIASES.get(token.text, token.text)
@@ -314,7 +314,7 @@ class Parser(Cursor):
         doubts.check_superscript(self)
         return read("^")
 
-    def _after_subscript(self, token: Token, count: int) -> list[Expr]:
+    def _after_subscript(self, token: Lexeme, count: int) -> list[Expr]:
         """The (p, q) of U_n(p, q), or the (x) of F_n(x). Any other bracket is a factor."""
         if not self.at("(") or not self.starts_factor():
             return []

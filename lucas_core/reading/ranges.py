@@ -35,7 +35,7 @@ from . import vocabulary as words
 from .conditions import read_conditions
 from .cursor import Cursor
 from .doubts import check_product_body, check_sum_body
-from .tokens import OPENERS, RELATIONS, Token
+from .lexemes import OPENERS, RELATIONS, Lexeme
 
 SUM_FORM = "sum(F(i), i, 1, n)"
 _PREFIX_FORM = r"\sum_{i=1}^n or Sum_{i=1..n}"
@@ -57,7 +57,7 @@ class _Domain(NamedTuple):
     tests: list[Relation]
 
 
-def read_ranged(cursor: Cursor, token: Token) -> Expr:
+def read_ranged(cursor: Cursor, token: Lexeme) -> Expr:
     """The cursor is after the word or sign."""
     return _with_prefix(cursor, token) if cursor.at("_", "^") else _in_brackets(cursor, token)
 
@@ -89,7 +89,7 @@ def _upper_limit(cursor: Cursor, is_script: bool = False) -> Expr | None:
     return cursor.script("^") if is_script else cursor.expression()
 
 
-def _with_prefix(cursor: Cursor, token: Token) -> Expr:
+def _with_prefix(cursor: Cursor, token: Lexeme) -> Expr:
     raised = [_upper_limit(cursor, is_script=True)] if cursor.accept("^") else []
     cursor.expect("_", _PREFIX_FORM)
     has_upper = cursor.at("{", "(") and any(cursor.tokens[x].text == ".." for x in cursor.level(cursor.position))
@@ -186,7 +186,7 @@ def _strictly(limit: Expr, side: str) -> Expr:
     return Add((whole, ONE if side == ">" else Neg(ONE)))
 
 
-def _parts_of_a_total(cursor: Cursor, names: list[str], tests: list[Relation], token: Token) -> _Domain:
+def _parts_of_a_total(cursor: Cursor, names: list[str], tests: list[Relation], token: Lexeme) -> _Domain:
     """i + j = n, where each part runs from 0 up unless it has a lower bound."""
     equation = next(
         (each for each in tests if each.operator == "=" and each.left == Add(tuple(map(Name, names)))), None
@@ -205,7 +205,7 @@ def _parts_of_a_total(cursor: Cursor, names: list[str], tests: list[Relation], t
     return _Domain(ranges, {names[-1]: left_over(len(names) - 1, [])}, tests)
 
 
-def _in_brackets(cursor: Cursor, token: Token) -> Expr:
+def _in_brackets(cursor: Cursor, token: Lexeme) -> Expr:
     """sum(e, i, a, b), and the forms of SymPy, Mathematica, Maple and PARI."""
     if not cursor.at("(", "[") or not (commas := cursor.commas()):
         raise cursor.error(f"a sum needs a variable and limits, as in {SUM_FORM}", token)
@@ -240,7 +240,7 @@ def _in_brackets(cursor: Cursor, token: Token) -> Expr:
     return _closed(cursor, body, _Domain(ranges, {}, []), token)
 
 
-def _closed(cursor: Cursor, body: Expr, domain: _Domain, token: Token) -> Expr:
+def _closed(cursor: Cursor, body: Expr, domain: _Domain, token: Lexeme) -> Expr:
     is_sum, summand = token.text in words.SUM_WORDS, body
     if domain.tests:
         body = Cases(((body, tuple(domain.tests)), (ZERO if is_sum else ONE, ())))

@@ -3,6 +3,7 @@
 import re
 
 from ..claims.names import GREEK
+from ..tex.restrictions import RESTRICTS, may_restrict
 
 _DATE = r"[A-Z][a-z]{2} \d\d \d{4}"
 _USER = r"_[A-Z][^_=]{1,60}_"
@@ -36,15 +37,8 @@ _GIVES_A_REASON = re.compile(r"[\s(\[]*(?:by|using|from|see|cf|corrected|proof|p
 _NAMES_A_REASON = re.compile(
     r"\b(?:hypothesis|induct\w+|def|definition|recur\w+|identity|formula|lemma|theorem|eq|step)\b"
 )
-_RESTRICTS = re.compile(
-    r"[=<>≤≥≠≡∈⩽⩾|∣∤]|\\(?:n?[lg]eq?(?:q|slant)?|neq?|[lg]t|n?mid|equiv|(?:not)?in|[pb]?mod)(?![a-z])|^\s*(?:for|where)\b"
-    r"|\b(?:if|iff|when|whenever|let|even|odd|prime|positive|negative|multiple|divides|divisible|coprime"
-    r"|nonnegative|nonzero|only|except|unless|not|mod|modulo"
-    r"|assum\w+|suppose|large|otherwise|offset|sign|up to|plus|minus|times)\b",
-    re.IGNORECASE,
-)
 _MAY_RESTRICT = re.compile(
-    rf"{_RESTRICTS.pattern}|\b(?:for|where|with|all|integers?|case|terms|factors)\b", re.IGNORECASE
+    rf"{RESTRICTS.pattern}|\b(?:for|where|with|all|integers?|case|terms|factors)\b", re.IGNORECASE
 )
 
 
@@ -70,10 +64,6 @@ def _is_plain_remark(match: re.Match[str]) -> bool:
     before = match.string[max(0, match.start() - 40) : match.start()].rstrip()
     is_label = not re.search("[A-Za-z]", match[1])
     return not before.endswith(tuple("=<>+-*/^_(")) and " - " not in match[1] and not is_label and is_remark(match[0])
-
-
-def may_restrict(words: str) -> bool:
-    return bool(_RESTRICTS.search(re.sub(r"\\\w*(?:ref|cite)\{[^{}]*\}", "", words)))
 
 
 def is_remark(words: str, after: str = "") -> bool:

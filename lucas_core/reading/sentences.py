@@ -15,9 +15,9 @@ from .definitions import read_definitions
 from .extents import with_extents_checked
 from .grouping import Scope, read_assumptions, read_groups
 from .letters import split_letters
+from .lexemes import GAP, PUNCTUATION, RELATIONS, Lexeme, with_bars_paired, with_depths, without_layout_gaps
 from .parser import Parser
 from .scanner import scan
-from .tokens import GAP, PUNCTUATION, RELATIONS, Token, with_bars_paired, with_depths, without_layout_gaps
 
 Definitions = Mapping[str, Definition]
 
@@ -98,7 +98,7 @@ def _read(
     return claim, reader
 
 
-def _with_conditions_unbracketed(tokens: list[Token]) -> list[Token]:
+def _with_conditions_unbracketed(tokens: list[Lexeme]) -> list[Lexeme]:
     """Read a (n >= 1) that closes a statement as: for n >= 1."""
     if not any(token.text == ")" for token in tokens) or sum(token.text in _CONDITION_SIGNS for token in tokens) < 2:
         return tokens

@@ -1,6 +1,8 @@
 """The words and signs that the reader knows, and those that it knows it lacks."""
 
 from ..sequences.named import NAMED
+from ..tex import commands
+from .lexemes import BAR, LEFT_BAR, RELATIONS, RIGHT_BAR
 
 
 def word_set(text: str) -> frozenset[str]:
@@ -60,14 +62,48 @@ SYMBOL_SPELLINGS = spellings(
         "<=": "≤ ⩽",
         ">=": "≥ ⩾",
         "!=": "≠ <>",
-        "=": "== :=",
+        "=": "== := ≟",
         "^": "**",
         "|": "∣",
     }
 )
 WORD_SPELLINGS = spellings(
     {"sum": "∑ Σ", "prod": "∏ Π", "in": "∈", "every": "∀", "Delta": "∆", "lambda": "λ", "oo": "∞", "phi": "φ ϕ"}
-) | {"ℳ": "M", "ℱ": "ML", "ℭ": "DC"}
+) | {"ℳ": "M", "ℱ": "ML", "ℭ": "DC", "ℕ": "N", "ℤ": "Z"}
+
+COMMAND_SIGNS = {
+    **{text: sign for text, sign in commands.RELATIONS.items() if sign in RELATIONS},
+    **{f"\\{name}": "=" for name in ("coloneq", "coloneqq", "eqqcolon")},
+    **{commands.OPENING_BAR: LEFT_BAR, commands.CLOSING_BAR: RIGHT_BAR},
+} | spellings(
+    {
+        "*": r"\cdot \times \ast \cdotp",
+        "...": r"\dots \cdots \ldots \dotsb \dotsc",
+        BAR: r"\vert \lvert \rvert",
+        "/": r"\div",
+        ":": r"\colon \therefore",
+        "[": r"\lbrack \lbrace \{",
+        "]": r"\rbrack \rbrace \}",
+        "⌊": r"\lfloor",
+        "⌋": r"\rfloor",
+        "⌈": r"\lceil",
+        "⌉": r"\rceil",
+        r"\frac": r"\frac \dfrac \tfrac \cfrac",
+        r"\binom": r"\binom \dbinom \tbinom",
+        **{text: text for text in (r"\sqrt", r"\choose", r"\over", r"\bmod")},
+    }
+)
+COMMAND_WORDS = {"forall": "every", "ell": "l", "Z": "Z", "N": "N", "top": "T", "intercal": "T"} | {
+    word: word for word in word_set("sum prod in gcd lcm det min max mod infty varphi")
+}
+NAMING_COMMANDS = word_set(r"\mathrm \operatorname \mathit")
+ACCENTS = word_set("hat widehat bar overline")
+STYLED_LETTERS = {
+    ("mathfrak", "C"): "DC",
+    **{(font, "M"): "M" for font in ("mathcal", "mathcalb", "mathscr")},
+    **{(font, "F"): "ML" for font in ("mathcal", "mathcalb", "mathscr")},
+    **{(font, letter): letter for font in ("mathbb", "mathbf", "Bbb", "mathds") for letter in "ZN"},
+}
 
 LACKING = spellings(
     {

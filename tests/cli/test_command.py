@@ -149,7 +149,7 @@ def test_an_installed_command_works_without_mkdocs(source, tmp_path):
         wheel = zipfile.ZipFile(requirement)
         metadata = wheel.read(next(name for name in wheel.namelist() if name.endswith("METADATA"))).decode()
         needs = [line for line in metadata.splitlines() if line.startswith("Requires-Dist") and "extra" not in line]
-        assert [line.split()[1].split("<")[0] for line in needs] == ["python-flint"]
+        assert [line.split()[1].split("<")[0] for line in needs] == ["markdown-it-py", "python-flint"]
 
     home = tmp_path / "home"
     venv.create(home)

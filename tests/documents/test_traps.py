@@ -56,7 +56,7 @@ def inside(name, text):
         (r"Let $r$ and $s$ be the negative and positive roots of $x^2-x-1$. Then $r-s=\sqrt5$.", "doubtful"),
         (r"\newcommand{\G}{F}\begin{remark}\renewcommand{\G}{L} x\end{remark} $\G_n=F_{n-1}+F_{n+1}$", "doubtful"),
         (r"\newif\ifa\atrue \ifa\def\G{F}\else\def\G{L}\fi $\G_n=F_{n-1}+F_{n+1}$", "doubtful"),
-        (r"\ifx\a\b\def\G{F}\else\def\G{L}\fi $\G_n=F_{n-1}+F_{n+1}$", "skipped: unknown command \\G"),
+        (r"\ifx\a\b\def\G{F}\else\def\G{L}\fi $\G_n=F_{n-1}+F_{n+1}$", "skipped: a conditional that cannot be decided"),
         (r"\newcommand{\G}{F}\edef\H{\G}\renewcommand{\G}{L} $\H_n=F_{n-1}+F_{n+1}$", "doubtful"),
         (r"\[\rnd{\frac{F_n}{2}}=\frac{F_n}2\]\[\rnd{\frac{L_n}{2}}=\frac{L_n}2\]", "skipped: no definition of the macro \\rnd was"),
         (r"\[ F_{2n} = F_n L_n \quad (-1)^n \]", "skipped: it is unclear which of the rows"),

@@ -103,6 +103,7 @@ def test_an_author_starts_a_site_from_the_wheel(tmp_path):
     assert (site / "site/assets/runtime/lucas_core.zip").is_file()
     notices = (site / "site/licences.txt").read_text("utf-8")
     assert all(each in notices for each in ("Ron Kok", "Mozilla Public License Version 2.0", "GNU LESSER GENERAL"))
+    assert "ExecutableBookProject" in notices and "Taneli Hukkinen" in notices
 
     replace_in(site / "docs/cassini.md", "= F_n^2 -", "= F_n^2 +")
     assert "a displayed equation is refuted" in run(programs / "mkdocs", "build", cwd=site, succeeds=False)

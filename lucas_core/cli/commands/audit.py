@@ -3,15 +3,17 @@
 import argparse
 import re
 import sys
+import threading
+from contextlib import suppress
 from pathlib import Path
-from time import monotonic
 from typing import TYPE_CHECKING
 
 from ...errors import ClaimError
 from ..overwriting import require_replaceable
-from ..shared import EXIT_CODES, json_text
+from ..shared import EXIT_CODES, json_text, standard_input
 
 if TYPE_CHECKING:
+    from ...documents.files.opening import Document
     from ...documents.findings import Finding
 
 _QUIET_SECONDS = 1
@@ -25,9 +27,10 @@ _LINES = re.compile(r"\s*(?:[^:=]*[^:=\d\s][^:=]*:)?\d+(?:-\d+)?\s*(?::|$)")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE")
+    parser.add_argument("files", nargs="+", metavar="FILE", help="or a folder or an archive; - is standard input")
+    parser.add_argument("--main", metavar="NAME", help="the main file of a folder or an archive")
     parser.add_argument("--all", action="store_true", help="show proved, undecided and skipped findings too")
-    parser.add_argument("--strict", action="store_true", help="exit with 1 on a doubtful finding too")
+    parser.add_argument("--strict", action="store_true", help="exit with 1 on a doubtful finding or a warning too")
     parser.add_argument("--html", metavar="FILE", help="write a typeset report")
     parser.add_argument("--allow", action="append", default=[], metavar="FOLDER", help=r"let \input read from it")
     for name, (shape, words) in _NOTES.items():
@@ -36,23 +39,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from ...documents.auditing import audit_file
+    from ...documents.auditing import audit_document
     from ...documents.findings import Finding, counts_of
     from ...documents.report import html_report
-    from ...documents.source.files import Files
 
     _require_room_for_report(options.html, list(map(Path, options.files)))
     notes = [_note(kind, each) for kind in _NOTES for each in getattr(options, kind)]
     findings, opened, failed = list[Finding](), list[Path](), False
     for file in options.files:
-        files = Files(Path(file).parent, tuple(map(Path, options.allow)))
         try:
-            found = audit_file(file, files, notes, options.limits, _Progress(file))
+            with _Progress(file) as progress:
+                document = _opened(file, options)
+                found = audit_document(document, notes, options.limits, progress)
+            opened += document.files.opened
         except ClaimError as error:
             failed, found = True, [Finding(file, 0, 0, "skipped", error.reason, is_fault=True)]
             print(f"{file}: error: {error.reason}", file=sys.stderr)
         findings += found
-        opened += files.opened
         for each in [] if options.json else found:
             if each.status in ("refuted", "doubtful") or (each.line if each.is_fault else options.all):
                 print(repr(each), flush=True)
@@ -61,6 +64,16 @@ def run(options: argparse.Namespace) -> int:
         _require_room_for_report(options.html, opened)
         Path(options.html).write_text(html_report(findings, ", ".join(options.files)), "utf-8", "replace")
     return EXIT_CODES["error"] if failed else _exit_code(findings, options.strict)
+
+
+def _opened(file: str, options: argparse.Namespace) -> "Document":
+    from ...documents.files.opening import open_data, open_path
+    from ...documents.files.store import Files
+
+    allowed = list(map(Path, options.allow))
+    if file == "-":
+        return open_data(standard_input(), file, Files(Path(), allowed), options.main)
+    return open_path(file, allowed, options.main)
 
 
 def _require_room_for_report(name: str | None, inputs: list[Path]) -> None:
@@ -80,16 +93,31 @@ def _note(kind: str, written: str) -> str:
 
 def _exit_code(findings: "list[Finding]", is_strict: bool) -> int:
     statuses = {each.status for each in findings}
-    if "refuted" in statuses or (is_strict and "doubtful" in statuses):
+    is_unsure = "doubtful" in statuses or any(each.is_fault for each in findings)
+    if "refuted" in statuses or (is_strict and is_unsure):
         return EXIT_CODES["refuted"]
     return EXIT_CODES["proved" if statuses - {"skipped"} else "undecided"]
 
 
 class _Progress:
+    """A thread tells it, since a large file is read for a long time before any formula is checked."""
+
     def __init__(self, file: str) -> None:
-        self._file, self._last_word = file, monotonic()
+        self._file, self._words, self._is_done = file, "reading", threading.Event()
+        self._thread = threading.Thread(target=self._tell, daemon=True)
 
     def __call__(self, done: int, total: int) -> None:
-        if monotonic() - self._last_word > _QUIET_SECONDS:
-            print(f"{self._file}: checked {done} of {total} formulas", file=sys.stderr, flush=True)
-            self._last_word = monotonic()
+        self._words = f"checked {done} of {total} formulas"
+
+    def _tell(self) -> None:
+        with suppress(OSError):
+            while not self._is_done.wait(_QUIET_SECONDS):
+                print(f"{self._file}: {self._words}", file=sys.stderr, flush=True)
+
+    def __enter__(self) -> "_Progress":
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._is_done.set()
+        self._thread.join()

@@ -1,7 +1,5 @@
 """Entering a meaning in the glossary: whether the text marks it as a definition, and how far it reaches."""
 
-from functools import partial
-
 from ...claims.tree import Call, Expr, Matrix, Name, Neg, Number, walk
 from ...errors import ClaimError
 from .. import cues
@@ -76,7 +74,8 @@ class Entries:
             is_asserted |= "_" in key and bool(cues.ASSERTS.search(source.lead))
             if self.has_unknowns(key, source) or (is_asserted and earlier.origin != "custom"):
                 return None
-            meaning.options, meaning.earlier = [partial(self.glossary.definition, earlier), option], earlier
+            meaning.options = [lambda: self.glossary.definition(meaning.earlier or earlier), option]
+            meaning.earlier = earlier
             meaning.origin, meaning.choice = "rival", Choice(2, fallback=int(is_small(key) and "_" not in key))
         self.glossary.add(meaning)
         return meaning

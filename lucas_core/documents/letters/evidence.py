@@ -132,6 +132,7 @@ def _weigh_rival(glossary: Glossary, meaning: Meaning, witnesses: list[Witness])
     """Option 0 is the earlier meaning, and option 1 what the source would make it."""
     choice, source = meaning.choice, meaning.source
     assert source and meaning.earlier
+    meaning.earlier = meaning.earlier.in_force  # so that a rule which is often restated makes no long chain
     own = [each for each in witnesses if each[0] is source][:1]
     if own and _holds(glossary, own[0]):
         if meaning.earlier.origin == "custom" and "_" not in meaning.key:  # the document's own word on phi

@@ -1,1 +1,1 @@
-"""From files to words and formulas, each with its place. Nothing here knows any mathematics."""
+"""From expanded tokens to passages, and from a formula to its chains."""

@@ -7,18 +7,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .macros import THEOREM
-from .tokens import FAULT, NOTE, PARAGRAPH, Stream, Token, joined
+from ...tex.commands import DISPLAYS
+from ...tex.layout import has_relation
+from ...tex.stream import Stream
+from ...tex.tokens import CODE, FAULT, NOTE, PARAGRAPH, Token, joined
+from ..expansion.state import DECIDED, THEOREM, UNDECIDED, State
 
-_DISPLAY = re.compile(
-    r"\\begin\{(equation|(?:x|xx|fl)?align(?:at)?|gather|multline|eqnarray|displaymath|math|dmath|subeqnarray"
-    r"|IEEEeqnarray|empheq)"
-    r"\*?\}"
-)
-_DISPLAY_OPENERS = (
-    r"\[",
-    *[rf"\begin{{{name}{star}}}" for name in ("equation", "align", "gather") for star in ("", "*")],
-)
+_DISPLAY_ENVIRONMENTS = {rf"\begin{{{name}{star}}}" for name in DISPLAYS for star in ("", "*")}
+_DISPLAY_OPENERS = {r"\[", *_DISPLAY_ENVIRONMENTS} - {r"\begin{math}"}
 _KINDS = {
     "proof": r"proof|pf|prf|solution|soln?|answer|beweis|demo\w*|preuve",
     "theorem": r"th[emo]\w*|lem\w*|prop\w*|cor\w*|claim|identity|fact|satz|teo\w*",
@@ -66,6 +62,7 @@ class Passage:
     is_display: bool = False
     is_heading: bool = False
     label: str = ""
+    may_be_hidden: bool = False  # by a conditional that could not be decided
 
 
 PARAGRAPH_MARK, BREAK_MARK = "\n", "\f"
@@ -81,8 +78,9 @@ class Outline:
     strays: list[Token] = field(default_factory=list)  # signs of equations that stand in no known display
 
 
-def outline_of(tokens: Iterable[Token]) -> Outline:
-    return _Outliner(tokens).read()
+def outline_of(tokens: Iterable[Token], state: State) -> Outline:
+    """`state` is that of the expansion which gives the tokens, and is told when it is within a formula."""
+    return _Outliner(tokens, state).read()
 
 
 def _kind_of(name: str) -> str:
@@ -90,7 +88,9 @@ def _kind_of(name: str) -> str:
 
 
 class _Outliner:
-    def __init__(self, tokens: Iterable[Token]) -> None:
+    def __init__(self, tokens: Iterable[Token], state: State) -> None:
+        self._state = state
+        self._undecided: list[Token | None] = []  # the open conditionals, of which no warning has been given yet
         self._stream, self._outline, self._words = Stream(tokens), Outline(), list[str]()
         self._section = self._part = self._paragraph = self._list_depth = self._run_in_depth = self._item_starts = 0
         self._heading, self._in_heading = "", False
@@ -109,7 +109,7 @@ class _Outliner:
             elif token.text not in "{}":
                 self._words.append(" " if token.text == "~" else token.text)
                 is_stray = token.text == "=" and {"_", "^"} & {*self._words[-12:]}
-                if is_stray and token not in self._outline.strays[-1:]:
+                if is_stray and token[1:3] not in [each[1:3] for each in self._outline.strays[-1:]]:
                     self._outline.strays.append(token)
         self._close_unclosed(0)
         self._outline.faults += [
@@ -137,13 +137,14 @@ class _Outliner:
         if text[0] == "%":
             self._remark(token)
         elif text == "$":
+            self._state.is_in_a_formula = True
             following = stream.take()
             is_display = bool(following and following.text == "$")
             stream.put_back([following] if following and not is_display else [])
             self._formula(token, "$", is_display)
         elif text in (r"\(", r"\["):
             self._formula(token, r"\)" if text == r"\(" else r"\]", text == r"\[")
-        elif _DISPLAY.fullmatch(text):
+        elif text in _DISPLAY_ENVIRONMENTS:
             self._formula(token, text.replace("begin", "end", 1), True)
         elif text == r"\ensuremath":
             stream.put_back([token.saying(r"\("), *stream.argument(), token.saying(r"\)")])
@@ -159,7 +160,7 @@ class _Outliner:
                 self._end_run_in()
             self._item_starts = len(self._words) if text == r"\item" and self._list_depth else self._item_starts
             self._new_paragraph(PARAGRAPH_MARK if text == PARAGRAPH else BREAK_MARK)
-        elif text in _LEVELS:
+        elif text in _LEVELS and not self._in_heading:
             self._start_section(token)
         elif text.startswith((r"\begin{", r"\end{")):
             self._environment(token, text[text.index("{") + 1 : -1])
@@ -180,7 +181,11 @@ class _Outliner:
         elif token.text.startswith(THEOREM):
             name, _, title = token.text.removeprefix(THEOREM).partition(" ")
             self._titles[name] = title if title.isalpha() else name.capitalize()
-        else:
+        elif token.text.startswith(UNDECIDED):
+            self._undecided.append(token)
+        elif token.text == DECIDED:
+            del self._undecided[-1:]
+        elif token.text != CODE:
             self._in_heading = False
             self._new_paragraph(BREAK_MARK)
 
@@ -251,43 +256,56 @@ class _Outliner:
             self._last_stated = closed if closed.kind == "theorem" else None
 
     def _formula(self, opener: Token, closer: str, is_display: bool) -> None:
+        self._state.is_in_a_formula = True
+        tokens = self._up_to(closer, opener, is_display)
+        self._state.is_in_a_formula = False
+        if tokens is None:
+            return
+        if closer == "$" and is_display:
+            self._stream.accept("$")
+        remarks = [each for each in tokens if each.text[0] == "%"]
+        for remark in remarks:
+            self._remark(remark)
+        if unsure := next((x for x in remarks if x.text.startswith((UNDECIDED, DECIDED, CODE))), None):
+            what = "code" if unsure.text == CODE else "a conditional that cannot be decided"
+            self._outline.faults += [unsure.saying(f"this formula is not read: it holds {what}")] * has_relation(tokens)
+            tokens = [opener.saying(r"\unread")]
+        else:
+            tokens = [each for each in tokens if each.text[0] != "%"]
+            is_environment = opener.text in _DISPLAY_ENVIRONMENTS
+            tokens = [opener, *tokens, (tokens or [opener])[-1].saying(closer)] if is_environment else tokens
+        self._warn_if_undecided(tokens)
+        self._add_passage(tokens, opener, is_display)
+
+    def _warn_if_undecided(self, formula: list[Token]) -> None:
+        if self._undecided and (start := self._undecided[-1]) and has_relation(formula):
+            name = start.text.removeprefix(UNDECIDED)
+            self._outline.faults.append(start.saying(f"it cannot be decided whether what follows {name} is typeset"))
+            self._undecided[-1] = None
+
+    def _up_to(self, closer: str, opener: Token, is_display: bool) -> list[Token] | None:
+        """None if the formula is never closed. A blank line just before the end of a display is forgiven."""
         tokens, depth = list[Token](), 0
-        endings = {
-            PARAGRAPH,
-            *_LEVELS,
-            *[opener.text] * (opener.text != "$"),
-            *(() if is_display else _DISPLAY_OPENERS),
-        }
-        while (token := self._stream.take()) and (token.text not in endings or (depth > 0 and token.text == r"\(")):
+        endings = {PARAGRAPH, *_LEVELS, *({opener.text} - {"$"}), *(() if is_display else _DISPLAY_OPENERS)}
+        while token := self._stream.take():
             if token.text == closer and (depth <= 0 or closer != "$"):
+                return tokens
+            if is_display and token.text == PARAGRAPH and self._stream.accept(closer):
+                return tokens
+            if token.text in endings and not (depth > 0 and token.text == r"\("):
                 break
             depth += (token.text == "{") - (token.text == "}")
             tokens.append(token)
-        else:
-            if is_display and token and token.text == PARAGRAPH and self._closes_soon(closer):
-                self._stream.put_back(tokens)
-                return self._formula(opener, closer, is_display)
-            self._outline.faults.append(opener.saying(f"this {opener.text} is never closed"))
-            rest = [each for each in tokens if closer != "$" or each.text != "$"]
-            self._stream.put_back([*rest, token] if token else rest)
-            return None
-        if closer == "$" and is_display:
-            self._stream.accept("$")
-        for remark in (each for each in tokens if each.text[0] == "%"):
-            self._remark(remark)
-        tokens = [each for each in tokens if each.text[0] != "%"]
-        if _DISPLAY.fullmatch(opener.text):
-            tokens = [opener, *tokens, token]
+        self._outline.faults.append(opener.saying(f"this {opener.text} is never closed"))
+        rest = [each for each in tokens if closer != "$" or each.text != "$"]
+        self._stream.put_back([*rest, token] if token else rest)
+        return None
+
+    def _add_passage(self, tokens: list[Token], opener: Token, is_display: bool) -> None:
         words, in_this_item = "".join(self._words), "".join(self._words[self._item_starts :])
         self._words, self._item_starts = [], 0
         self._run_in_heading(in_this_item if self._outline.passages else BREAK_MARK + in_this_item, opener)
         label = re.search(r"\\label\s*\{([^{}]*)\}", joined(tokens)) if is_display else None
         passage = Passage(words, tokens, self._place(), is_display, self._in_heading, label[1] if label else "")
-        return self._outline.passages.append(passage)
-
-    def _closes_soon(self, closer: str) -> bool:
-        """A blank line just before the end of a display is forgiven."""
-        if not self._stream.accept(closer):
-            return False
-        self._stream.put_back([Token(closer)])
-        return True
+        passage.may_be_hidden = bool(self._undecided)
+        self._outline.passages.append(passage)

@@ -11,27 +11,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from ...reading.vocabulary import spellings
-from .layout import GAP, ROW, Unit, units_of
-from .tokens import Token, argument_at, joined
+from ...tex.commands import GAP, RELATIONS, ROW
+from ...tex.tokens import Token, argument_at, joined
+from .units import Unit, units_of
 
-RELATIONS = {sign: sign for sign in ("=", "<", ">", "≡", "≢", "≟", ":=", "=:")} | spellings(
-    {
-        "=": "＝",
-        ":=": r"\coloneq \coloneqq \triangleq \defeq ≔",
-        "=:": r"\eqqcolon \eqcolon",
-        "<=": r"\le \leq \leqslant \leqq ≤ ⩽",
-        ">=": r"\ge \geq \geqslant \geqq ≥ ⩾",
-        "<": r"\lt",
-        ">": r"\gt",
-        "!=": r"\ne \neq ≠",
-        "≡": r"\equiv",
-        "|": r"\mid ∣",
-        "∤": r"\nmid",
-        "in": r"\in ∈",
-        "~": r"\approx \cong \sim \simeq \to \rightarrow \mapsto \propto \notin \subset \subseteq \doteq \ll \gg ≈",
-    }
-)
 IMPLIES = "⟹"  # among the words
 _INFERENCE = re.compile(r"\\(?:implies|iff|[xX]?(?:Long(?:left)?r|Leftr|R)ightarrow)|[⇒⇔⟹⟺]")
 _AS_WORDS = {r"\forall": " for all ", "∀": " for all ", r"\exists": " there exists ", r"\therefore": " hence "}

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from . import FOLDER
+from .runtime import LIBRARIES
 
 
 class _Work(NamedTuple):
@@ -85,6 +86,10 @@ def notices(theme: str | None, flint_wheel: Path | None) -> str:
     if package := _THEME_PACKAGES.get(theme or ""):
         sections[f"The theme, from {package}"] = distribution(package).read_text("licenses/LICENSE") or ""
     if flint_wheel:
+        for library in LIBRARIES.values():
+            files = [each for each in distribution(library).files or [] if each.name.startswith("LICENSE")]
+            texts = [each.read_text("utf-8") for each in files]
+            sections[f"{library}, within assets/runtime/lucas_core.zip"] = "\n".join(texts)
         sections["python-flint"] = _FLINT
         with zipfile.ZipFile(flint_wheel) as wheel:
             names = [name for name in wheel.namelist() if "/licenses/" in name and not name.endswith("/")]

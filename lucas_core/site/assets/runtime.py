@@ -7,12 +7,14 @@ import sys
 import tarfile
 import zipfile
 from hashlib import sha256
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 PACKAGE = Path(__file__).resolve().parents[2]
+LIBRARIES = {"markdown_it": "markdown-it-py", "mdurl": "mdurl"}  # in pure Python; the browser gets the installed ones
 
 
 class Download(NamedTuple):
@@ -69,11 +71,13 @@ def _lacking_tool(download: Download) -> str | None:
 
 
 def packed_package() -> bytes:
-    """Today's lucas_core, as the browser loads it."""
+    """Today's lucas_core and its libraries, as the browser loads them."""
+    folders = [PACKAGE, *(Path(import_module(name).__path__[0]) for name in LIBRARIES)]
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        for source in sorted(PACKAGE.rglob("*.py")):
-            if source.relative_to(PACKAGE).parts[0] not in ("site", "benchmark"):
-                archive.write(source, source.relative_to(PACKAGE.parent))
+        for folder in folders:
+            for source in sorted(folder.rglob("*.py")):
+                if source.relative_to(folder).parts[0] not in ("site", "benchmark"):
+                    archive.write(source, source.relative_to(folder.parent))
     return packed.getvalue()
 
 

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Mapping
 
-from ...documents.source.files import Files
-from ...documents.source.macros import Expander
-from ...documents.source.tokens import FAULT, PARAGRAPH, Token, joined, tokens_of
+from ...documents.expansion.expander import Expander
+from ...documents.expansion.state import UNDECIDED
+from ...documents.files.store import Files
+from ...tex.tokens import FAULT, PARAGRAPH, Token, joined, tokens_of
 from ..gate.displays import MARK, is_marked
 from ..gate.faults import PageError
 from ..gate.rows import without_comments
@@ -46,16 +47,19 @@ class Macros:
         if problem := _problem(tex):
             raise PageError(f"bad TeX: {problem} in {tex}")
         self._expander = self._expander or Expander(Files(None), groups_scripts=True)
+        self._expander.is_in_a_formula = True
         provided = _PROVIDED.sub(lambda x: rf"\providecommand{x[1]}\unused@" if is_built_in(x[2]) else x[0], tex)
         tokens = list(self._expander.expanded(tokens_of(provided)))
         if faults := [each.text.removeprefix(FAULT) for each in tokens if each.text.startswith(FAULT)]:
             raise PageError(f"bad TeX: {faults[0]}")
+        if any(each.text.startswith(UNDECIDED) for each in tokens):
+            raise PageError(f"bad TeX: a conditional cannot be decided in {tex}")
         text = joined(filter(_is_shown, tokens))
         return text and f"{text} " + f"{MARK}\n" * is_marked(tex)
 
 
 def _is_shown(token: Token) -> bool:
-    return token.text not in (PARAGRAPH, r"\global") and not token.text.startswith("%")
+    return token.text != PARAGRAPH and not token.text.startswith("%")
 
 
 def _problem(tex: str) -> str:

@@ -3,11 +3,11 @@
 import re
 from html import escape, unescape
 
+from ...documents.markdown.delimiters import PRICE
 from ...proof.verdict import Verdict
 from ..gate.displays import Outcome, check_display, letters_defined_in
 from ..gate.faults import PageError
 from ..gate.rows import without_comments
-from .delimiters import PRICE
 from .macros import Macros
 from .markup import scrolling
 from .output import SCOPE_MARKER

@@ -83,8 +83,8 @@ _MODES = [
         "Audit a document",
         "Audit",
         _text_field("audit", "A LaTeX or Markdown document", r"\documentclass{article} ...", rows=10)
-        + '<p><label for="audit-file">Or choose a file:</label> '
-        '<input type="file" id="audit-file" accept=".tex,.ltx,.md,.markdown,.txt" aria-describedby="error"></p>',
+        + '<p><label for="audit-file">Or choose a file, a notebook or an archive:</label> '
+        '<input type="file" id="audit-file" aria-describedby="error"></p>',
         {"A short note": _NOTE},
     ),
 ]

@@ -8,8 +8,9 @@ is two formulas. The first has the members a, b and c, and `n \ge 1` stands besi
 import re
 from dataclasses import dataclass, field
 
-from ...documents.source.rows import IMPLIES, RELATIONS, Chain, branches_of, rows_of
-from ...documents.source.tokens import joined, tokens_of
+from ...documents.source.rows import IMPLIES, Chain, branches_of, rows_of
+from ...tex.commands import RELATIONS
+from ...tex.tokens import joined, tokens_of
 
 _COMMENT = re.compile(r"(?<!\\)((?:\\\\)*)%.*")
 _WORDS = r"\\(?:text[a-z]*|mbox)\s*\{[^{}]*\}"

@@ -19,7 +19,7 @@ GITHUB_INLINE = r"\$`(?P<github>[^`]+)`\$"
 _AMOUNT = r"(?>\.?\d+(?:[.,]\d+)*(?:[kKmMB]|bn)?)"
 # A sign of TeX comes before any word does.
 _GOES_ON_AS_TEX = r"[\w$^\\{]|(?:(?![A-Za-z]{2})[^$\n]){0,80}?(?:\S_|[\^=]|\\[A-Za-z]|[<>]\s|&[lg]t;)"
-_IS_CLOSED = rf"{_INSIDE}*(?<![\s(\[])\$(?!\d)"
+_IS_CLOSED = rf"{_INSIDE}*(?:(?<![\s(\[])\$(?!\d)|\$(?![\w\\(`]))"
 # As in "$20-$30" and "for 20$."; not as in "$2^n", or "$2, 3$".
 PRICE = rf"\${_AMOUNT}(?!{_GOES_ON_AS_TEX})(?!{_IS_CLOSED})|(?<![\w^{{$]){_AMOUNT}\$(?=[.,;:!?)]+(?:\s|$))"
 

@@ -1,4 +1,4 @@
-"""Tokens, and what is settled on them before parsing: which gaps are layout, and which bars are brackets."""
+"""Lexemes, which the parser reads, and what is settled first: which gaps are layout, and which bars brackets."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -8,7 +8,7 @@ from ..errors import ClaimError
 from ..limits import check_time
 
 
-class Token(NamedTuple):
+class Lexeme(NamedTuple):
     """`kind` is "number", "symbol", "keyword", "name", "word" (which may be a product of letters) or "prose".
 
     A GAP is of the kind "break" at the end of a row, "newline" at that of a line, and else "gap".
@@ -18,6 +18,8 @@ class Token(NamedTuple):
     text: str
     start: int
     end: int
+    is_spaced: bool = False  # from what stands before it
+    is_italic: bool = False  # as a name of several letters is set
 
 
 GAP = "\\\\"  # a break, an alignment mark or a wide space: layout beside an operator, a separator elsewhere
@@ -32,7 +34,7 @@ OPERATORS = RELATIONS | {"+", "-", "*", "/"}
 _NO_OPERAND = OPERATORS | PUNCTUATION | OPENERS.keys() | {"^", "_"}
 
 
-def with_depths(tokens: list[Token]) -> Iterator[tuple[int, Token]]:
+def with_depths(tokens: list[Lexeme]) -> Iterator[tuple[int, Lexeme]]:
     """A bracket has the depth of what stands around it."""
     depth = 0
     for token in tokens:
@@ -41,15 +43,15 @@ def with_depths(tokens: list[Token]) -> Iterator[tuple[int, Token]]:
         depth += token.text in OPENERS
 
 
-def ends_operand(token: Token) -> bool:
+def ends_operand(token: Lexeme) -> bool:
     return token.kind != "keyword" and token.text not in _NO_OPERAND
 
 
-def with_bars_paired(tokens: list[Token]) -> list[Token]:
+def with_bars_paired(tokens: list[Lexeme]) -> list[Lexeme]:
     """Each plain bar opens or closes an absolute value, or else means "divides"."""
     if BAR not in [token.text for token in tokens]:
         return tokens
-    paired: list[Token] = []
+    paired: list[Lexeme] = []
     unclosed: list[str] = []
     for position, token in enumerate(tokens):
         if token.text == BAR:
@@ -67,7 +69,7 @@ def with_bars_paired(tokens: list[Token]) -> list[Token]:
     return paired
 
 
-def _bars_ahead(tokens: list[Token], position: int) -> int:
+def _bars_ahead(tokens: list[Lexeme], position: int) -> int:
     bars = 0
     for depth, token in with_depths(tokens[position : position + 500]):
         if depth < 0 or (depth == 0 and (token.kind == "keyword" or token.text in RELATIONS | PUNCTUATION)):
@@ -76,13 +78,13 @@ def _bars_ahead(tokens: list[Token], position: int) -> int:
     return bars
 
 
-def without_layout_gaps(tokens: list[Token], text: str) -> list[Token]:
+def without_layout_gaps(tokens: list[Lexeme], text: str) -> list[Lexeme]:
     while tokens and tokens[-1].text in PUNCTUATION:
         tokens.pop()
     if GAP not in [token.text for token in tokens]:
         return tokens
     _check_rows(tokens, text)
-    kept: list[Token] = []
+    kept: list[Lexeme] = []
     for depth, token in with_depths(tokens):
         if token.kind in ROW_ENDS and kept and kept[-1].text == GAP:
             kept.pop()
@@ -99,9 +101,9 @@ def without_layout_gaps(tokens: list[Token], text: str) -> list[Token]:
     return kept
 
 
-def _check_rows(tokens: list[Token], text: str) -> None:
+def _check_rows(tokens: list[Lexeme], text: str) -> None:
     """Refuse the two layouts in which it is unclear what a row continues."""
-    rows: list[list[Token]] = [[]]
+    rows: list[list[Lexeme]] = [[]]
     for depth, token in with_depths(tokens):
         if depth == 0 and token.kind in ROW_ENDS:
             rows.append([])
@@ -123,7 +125,7 @@ def _check_rows(tokens: list[Token], text: str) -> None:
         after_separator = _ends_in_a_second_statement(row)
 
 
-def _check_minus_after_a_gap(row: list[Token], text: str) -> None:
+def _check_minus_after_a_gap(row: list[Lexeme], text: str) -> None:
     signs = [place for place, token in enumerate(row) if token.text in RELATIONS]
     for place in range(signs[0] + 2, signs[-1]) if signs else ():
         if row[place].text == "-" and row[place - 1].text == GAP and ends_operand(row[place - 2]):
@@ -132,7 +134,7 @@ def _check_minus_after_a_gap(row: list[Token], text: str) -> None:
             )
 
 
-def _ends_in_a_second_statement(row: list[Token]) -> bool:
+def _ends_in_a_second_statement(row: list[Lexeme]) -> bool:
     rest = row[next((place for place, token in enumerate(row) if token.text in RELATIONS), len(row)) :]
     following, has_statement = None, False
     for before, token in reversed(list(pairwise(rest))):

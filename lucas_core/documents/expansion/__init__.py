@@ -1,0 +1,1 @@
+"""Following a LaTeX document as TeX would: its macros, conditionals, environments and inputs."""

@@ -1,0 +1,118 @@
+"""What TeX would know at one place of a document, and the table in which commands find their handlers."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from ...claims.names import GREEK
+from ...reading.vocabulary import COMMAND_SIGNS, COMMAND_WORDS
+from ...tex.layout import LAYOUT_COMMANDS
+from ...tex.stream import Stream
+from ...tex.tokens import PARAGRAPH, Token
+from ..files.store import Files
+from .macros import Macro
+
+# These stand in the expanded tokens. The first has an environment and its title after it, and the second a command.
+THEOREM, UNDECIDED, DECIDED = "%theorem ", "%undecided ", "%decided"
+FROZEN = "\0"  # after a command that \let has copied, and that no later macro of its name can change
+
+# A document's own version of these is about their look. What they say stays the same.
+_KEPT = re.compile(
+    r"\\((sub)*section|chapter|paragraph|item|label|(eq)?ref|cite|par|[dt]?frac|[dt]?binom|sqrt|sum|prod|[bp]?mod"
+    r"|left|right|text|[lg]eq?|neq?|[][()\\]|(begin|end)\{(proof|equation|align|cases|[pbv]?matrix|document)\*?\})"
+)
+_BUILT_IN = {*LAYOUT_COMMANDS, *COMMAND_SIGNS, *[f"\\{name}" for name in (*GREEK, *COMMAND_WORDS)]}
+_MEANT_TO_BE_UNDEFINED = re.compile(r"\\@*(?:un|not)defined@*", re.IGNORECASE)
+# These depend on the engine, the class or a package.
+_MAY_BE_DEFINED = re.compile(
+    r"\\(?:pdf|xetex|lua|directlua|hcode|hyper|href|url|math|text|the[a-z]|c@|@|ver@|chapter|part|section|paragraph"
+    r"|maketitle|abstract|proof|qed|document|begin|end|frame|tikz|include|cite|bib|font|set[a-z]+font|operatorname).*",
+    re.IGNORECASE,
+)
+
+
+class Environment(NamedTuple):
+    """One that the document defines. If it takes its body as an argument, `body` is what stands for that."""
+
+    opening: Sequence[Token]
+    closing: Sequence[Token] = ()
+    body: str = ""
+
+
+class State(ABC):
+    def __init__(self, files: Files) -> None:
+        self.files = files
+        self.macros: dict[str, Macro] = {}
+        self.usual: dict[str, Macro] = {}  # those that were not the document's own
+        self.environments: dict[str, Environment] = {}
+        self.switches: dict[str, bool | None] = {r"\iftrue": True, r"\iffalse": False}
+        self.counters: dict[str, int | None] = {}
+        self.branches: list[bool] = []  # for each open conditional, whether it was decided
+        self.is_whole = False  # whether every definition has been seen: it has a class, and no input is missing
+        self.is_in_a_formula = False
+        self.reading: list[Path] = []  # the files that are open
+        self.imported: list[Path] = []  # the folders that \import adds
+        self.packages: set[Path] = set()
+        self.only: set[str] | None = None  # what \includeonly names
+        self._groups: list[dict[str, Macro] | None] = []  # what each open group has replaced; None for an argument
+
+    @abstractmethod
+    def expanded(self, tokens: Iterable[Token]) -> Iterator[Token]: ...
+
+    @abstractmethod
+    def at_once(self, tokens: Iterable[Token]) -> list[Token]:
+        """Expanded apart from what follows, as the name of a file is."""
+
+    @property
+    def is_undecided(self) -> bool:
+        return not all(self.branches)
+
+    def has_defined(self, command: str) -> bool:
+        return self.macros.get(command) is not self.usual.get(command)
+
+    def is_defined(self, command: str) -> bool | None:
+        """None if that cannot be known."""
+        if self.has_defined(command) or command in self.switches or command[1:] in self.environments:
+            return True
+        if _MEANT_TO_BE_UNDEFINED.fullmatch(command):
+            return False
+        is_a_sign = not re.match(r"\\[A-Za-z@]", command)
+        if is_a_sign or command in HANDLERS or command in _BUILT_IN or command in (r"\empty", r"\@empty"):
+            return True
+        return False if self.is_whole and not _MAY_BE_DEFINED.fullmatch(command) else None
+
+    def define(self, name: str, macro: Macro, is_global: bool = False) -> None:
+        if not name.startswith("\\") or _KEPT.fullmatch(name):
+            return
+        earlier = self.macros.get(name)
+        if self.has_defined(name) and self.is_undecided and earlier and earlier.meaning != macro.meaning:
+            macro = macro._replace(body=[Token(UNDECIDED + name), Token(DECIDED)])
+        group = next((each for each in reversed(self._groups[-50:]) if each is not None), None)
+        if earlier and group is not None and not is_global:
+            group.setdefault(name, earlier)
+        self.macros[name] = macro
+
+    def follow_groups(self, text: str, before: str) -> None:
+        """A macro that a group redefines gets its old meaning back at the group's end."""
+        if text == "{" or text.startswith((r"\begin{", r"\begingroup")):
+            follows_a_command = before[0] == "\\" and before[1:].isalpha() and before != PARAGRAPH
+            self._groups.append(None if text == "{" and (before in "}]" or follows_a_command) else {})
+        elif self._groups and (text == "}" or text.startswith((r"\end{", r"\endgroup"))):
+            self.macros |= self._groups.pop() or {}
+
+
+Handler = Callable[[State, Token, Stream], Iterable[Token] | None]
+H = TypeVar("H", bound=Handler)
+HANDLERS: dict[str, Handler] = {}
+
+
+def handles(names: str) -> Callable[[H], H]:
+    """What a handler returns is final. What it puts back into the stream is expanded next."""
+
+    def register(handler: H) -> H:
+        HANDLERS.update({f"\\{name}": handler for name in names.split()})
+        return handler
+
+    return register

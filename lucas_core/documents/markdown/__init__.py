@@ -1,0 +1,1 @@
+"""Markdown and notebooks, as the tokens of the LaTeX that says the same."""
