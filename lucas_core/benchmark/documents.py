@@ -1,4 +1,4 @@
-"""`lucas audit` as a whole process, on a paper, on ten copies of it, and on a textbook.
+"""`lucas audit` as a whole process, on a paper, on ten copies of it, on a textbook, and on repeated text.
 
 Set LUCAS_PAPER to a LaTeX file to time that one. Without it, a paper of the same size is written here.
 """
@@ -12,6 +12,7 @@ from pathlib import Path
 from random import Random
 from time import perf_counter
 
+from ..documents.auditing import audit
 from .timing import report, shown
 
 _PREAMBLE = r"""\documentclass{article}\newtheorem{theorem}{Theorem}\newcommand{\gap}{p - q - 1}
@@ -37,6 +38,10 @@ _FORMULAS = [
     r"If $\|u - v\| < \varepsilon / K$, then $A u = \lambda_K u$. ",
     r"\begin{align*} (A + K B)^T &= A^T + K B^T \\ &= \operatorname{adj}(C_{K}) \end{align*}",
 ]
+_REPEATED = {
+    "a restated recurrence": r"for $n \ge 1$ \[ U_{n+1} = p U_n - q U_{n-1} \]",
+    "a heading within the last": r"\section{On $U_2 = p$",
+}
 
 
 def _paper() -> str:
@@ -69,6 +74,17 @@ def _measured(text: str) -> tuple[float, int, str]:
         return perf_counter() - start, int(peak) * 1024, counts
 
 
+def _time_of(text: str, count: int) -> float:
+    """Within this process, since the start of a new one would flatter the ratio."""
+    with tempfile.TemporaryDirectory() as folder:
+        unclosed = "}" * (text.count("{") - text.count("}"))
+        (path := Path(folder, "document.tex")).write_text(_PREAMBLE + f"{text}\n" * count + unclosed * count, "utf-8")
+        audit(path)
+        start = perf_counter()
+        audit(path)
+        return perf_counter() - start
+
+
 def run() -> None:
     paper = _paper()
     documents = {"a paper": paper, "ten copies of it": _ten_copies(paper), "a textbook": _textbook()}
@@ -85,3 +101,6 @@ def run() -> None:
         for name, (size, time, peak, counts) in results.items()
     ]
     report("Auditing a document", ["document", "size", "time", "times the paper", "memory", "findings"], rows)
+    times = {name: [_time_of(text, count) for count in (100, 1000)] for name, text in _REPEATED.items()}
+    rows = [[name, shown(few), shown(many), f"{many / few:.1f}"] for name, (few, many) in times.items()]
+    report("Growth of the audit", ["text", "100 times", "1,000 times", "ratio"], rows)

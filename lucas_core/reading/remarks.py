@@ -14,7 +14,7 @@ _SIGNATURE = (
 _OEIS = rf"^%[A-Za-z] A\d{{6}} |From _[^=]{{1,120}}_, {_DATE}:|\((?:Start|End)\)\.?|{_SIGNATURE}"
 _ROW_END = r"(?=[ \t.,;]{0,40}(?:$|\n|\\\\|\$|\\\]|\\end\b|\\label|\\nonumber))"
 _LABEL = r"\((?:[A-Z]?\.?\d+(?:\.\d+)*[a-z]?|\*+|\\(?:ast|star|dagger)|[ivx]{2,4})\)"
-_NUMBER_AFTER_A_GAP = rf"(?:(?<=[.,;])|(?<=quad)|(?<=hfill)|(?<=eqno)|(?<=&&))\s{{0,80}}{_LABEL}{_ROW_END}"
+_NUMBER_AFTER_A_GAP = rf"(?:(?<=[.,;])|(?<=quad)|(?<=hfill)|(?<=&&))\s{{0,80}}{_LABEL}{_ROW_END}"
 _DOTTED_NUMBER = rf"(?<=  )\([1-9]\d*\.\d+\){_ROW_END}"
 _SURE_LABEL_FIRST = r"^\s*(?:\((?:\d+(?:\.\d+){2,}|\*+|ii|iii|iv|vi)\)|\d+[.)](?=\s+[^\d\s=<>]))\s"
 _PLAINLY_LAYOUT = re.compile(f"{_OEIS}|{_NUMBER_AFTER_A_GAP}|{_DOTTED_NUMBER}|{_SURE_LABEL_FIRST}")

@@ -29,7 +29,7 @@ THIN_SPACES = _commands(", : ! > thinspace medspace enspace enskip space thicksp
 SPACES = THIN_SPACES | {r"\;", "\\ ", "~"}
 WIDE_SPACES = _table(
     {
-        "": "quad qquad hfill hfil eqno leqno",
+        "": "quad qquad hfill hfil",
         "*{": "hspace",
         "{": "mspace phantom hphantom ref eqref cref Cref autoref",
         "[{": "cite",

@@ -107,8 +107,13 @@ class _Layout:
         return bool(self._open) and not self._open[-1][1] and any(grid for _, grid in self._open[-9:])
 
     def group(self, brace: Token) -> list[Token]:
-        """Braces round nothing, or round a sign, only change the spacing."""
+        """Braces round nothing, round a sign, or round a whole row, only change the look."""
         stream = self._stream
+        if self._starts_a_row and (inside := stream.until("}")) is not None:
+            is_whole = has_relation(inside) and stream.peek() not in ("^", "_")
+            stream.put_back(inside if is_whole else [*inside, brace.saying("}")])
+            if is_whole:
+                return []
         if stream.peek() in RELATIONS:
             passed = [*stream.skip_spaces(), stream.pending.pop()]
             if stream.accept("}"):
@@ -120,6 +125,11 @@ class _Layout:
             self._kept.pop()
             return []
         return braced(brace, []) if stream.peek() in ("^", "_") else [brace.saying(" ")]
+
+    @property
+    def _starts_a_row(self) -> bool:
+        before = (each.text for each in reversed(self._kept) if each.text not in " \n")
+        return next(before, ROW) in (ROW, "$", "$$", r"\[", r"\(")
 
     def delimiter(self, size: Token) -> list[Token]:
         if (text := self._stream.peek()) != "." and text not in commands.BARS:
@@ -164,9 +174,11 @@ class _Layout:
 
     def tag(self, command: Token) -> list[Token]:
         self._drop("*")
-        inside = self._argument()
-        opening = [command.saying(each.text) for each in tokens_of("for ")]
-        return _as_text(command, opening + inside) if may_restrict(joined(inside)) else []
+        return _as_tag(command, self._argument())
+
+    def plain_tag(self, command: Token) -> list[Token]:
+        inside = self._stream.enclosed("(", ")") or self._stream.enclosed("{", "}")
+        return [*_as_tag(command, inside or []), command.saying(GAP)]
 
     def negation(self, command: Token) -> list[Token]:
         inside = self._argument()
@@ -218,6 +230,12 @@ def _as_text(at: Token, words: list[Token]) -> list[Token]:
     return [at.saying(TEXT), *braced(at, words)]
 
 
+def _as_tag(at: Token, inside: list[Token]) -> list[Token]:
+    """It is kept only if it may be a condition."""
+    opening = [at.saying(each.text) for each in tokens_of("for ")]
+    return _as_text(at, opening + inside) if may_restrict(joined(inside)) else []
+
+
 def _as_one(at: Token, inside: list[Token]) -> list[Token]:
     """What is wrapped stays a group in braces, unless it is a whole relation, a mere sign or a name."""
     solid = [each.text for each in inside if each.text not in " \n"]
@@ -252,6 +270,7 @@ _KINDS: list[tuple[Iterable[str], _Handler]] = [
     ([r"\mathrm"], _Layout.upright),
     ([r"\ensuremath"], _Layout.mathematics),
     ([r"\tag"], _Layout.tag),
+    ([r"\eqno", r"\leqno"], _Layout.plain_tag),
     ([r"\not"], _Layout.negation),
     ([r"\xlongequal"], _Layout.long_equals),
 ]

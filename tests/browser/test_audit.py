@@ -1,8 +1,12 @@
 """Auditing a document in the workbench."""
 
+import json
+
 import pytest
 from playwright.sync_api import expect
 
+from ..documents.test_files import PROJECT, zipped
+from ..documents.texts import FIB, filled
 from .test_every_page import serious_findings
 from .test_workbench import PATIENCE, shows
 
@@ -34,3 +38,16 @@ def test_a_pasted_or_chosen_document_is_audited(site_with_runtime, visit):
     with page.expect_download() as saved:
         page.get_by_role("button", name="Save the report").click()
     assert "1 refuted" in saved.value.path().read_text("utf-8")
+
+
+def test_an_archive_and_a_notebook_are_audited(site_with_runtime, visit):
+    page = visit().page
+    page.goto(site_with_runtime[1] + "workbench/")
+    page.check("#mode-audit")
+    notebook = json.dumps({"cells": [{"cell_type": "markdown", "source": each} for each in (FIB, filled("@F"))]})
+    for name, data, place in (
+        ("a.zip", zipped(PROJECT), "src/parts/one.tex, line 2"),
+        ("a.ipynb", notebook.encode(), "Cell 2, line 1"),
+    ):
+        page.set_input_files("#audit-file", {"name": name, "mimeType": "application/octet-stream", "buffer": data})
+        shows(page, "#result .refuted", place)

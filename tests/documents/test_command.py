@@ -4,19 +4,22 @@ import json
 import re
 from base64 import b64encode
 from pathlib import Path
+from queue import Queue
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
 
 from lucas_core.cli import main
+from lucas_core.cli.commands import audit as command
 from lucas_core.documents.mathml import formula
 from lucas_core.reading.sentences import read_claim
 from lucas_core.workbench import answer
 
 from ..sites import ROOT
+from .texts import FIB, filled
 
-FIB = r"Let $F_0 = 0$, $F_1 = 1$ and $F_n = F_{n-1} + F_{n-2}$." + "\n\n"
-TRUE, FALSE = "$$F_{2n+1} = F_n^2 + F_{n+1}^2$$", "$$F_{2n+1} = F_n^2 - F_{n+1}^2$$"
+TRUE, FALSE = filled("@T"), filled("@F")
 DOUBTFUL = r"$$\sum_{i=2}^n F_i = F_{n+2} - 2$$"
 
 
@@ -39,6 +42,8 @@ def run(tmp_path, monkeypatch, capsys):
         ("", [], 3),
         (DOUBTFUL, [], 0),
         (DOUBTFUL, ["--strict"], 1),
+        (TRUE + r"\input{absent}", [], 0),
+        (TRUE + r"\input{absent}", ["--strict"], 1),
         (DOUBTFUL, ["--strict", "--assume", "3: n >= 1"], 0),
         (DOUBTFUL, ["--strict", "--assume", "b.tex:3: n >= 1"], 1),
         (DOUBTFUL, ["--strict", "--assume", "n >= 1"], 0),
@@ -58,6 +63,24 @@ def test_the_run_in_the_manual_is_real(run):
     page = (ROOT / "docs/guide/audit.md").read_text("utf-8")
     source, shown = re.search(r"```latex\n(.*?)```.*?\$ lucas audit note.tex\n(.*?)```", page, re.DOTALL).groups()
     assert run(source, name="note.tex") == (1, shown)
+
+
+def test_the_closing_line_tells_the_unreadable_from_what_is_no_claim(run):
+    closing = run(FIB + r"$$\int_0^1 F_n \, dx = F_n$$ \input{absent}")[1].splitlines()[-1]
+    assert closing.endswith("5 skipped (1 not readable, 3 no claim, 1 with a warning)")
+
+
+def test_progress_shows_while_a_file_is_still_being_read(run, monkeypatch):
+    told, opened = Queue(), command._opened
+    monkeypatch.setattr(command, "_QUIET_SECONDS", 0.01)
+    monkeypatch.setattr(command.sys, "stderr", SimpleNamespace(write=told.put, flush=lambda: None))
+
+    def opened_once_told(*arguments):
+        assert told.get(timeout=60) == "a.tex: reading"
+        return opened(*arguments)
+
+    monkeypatch.setattr(command, "_opened", opened_once_told)
+    assert run(FIB + TRUE)[0] == 0
 
 
 def test_all_and_json(run):

@@ -8,9 +8,7 @@ from lucas_core import ClaimError, Limits, audit
 from lucas_core.documents.files import store as files
 
 from ..sites import ROOT
-
-FIB = r"Let $F_0 = 0$, $F_1 = 1$ and $F_n = F_{n-1} + F_{n-2}$." + "\n\n"
-TRUE, FALSE = "F_{2n+1} = F_n^2 + F_{n+1}^2", "F_{2n+1} = F_n^2 - F_{n+1}^2"
+from .texts import FALSE, FIB, TRUE
 
 
 @pytest.mark.parametrize(
