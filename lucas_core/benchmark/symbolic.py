@@ -18,7 +18,7 @@ from ..proof.kernel.cases import hypotheses_of
 from ..proof.kernel.lowering import lower, put, subtract
 from ..reading.sentences import read_claim
 from ..sequences.named import NAMED
-from ..site.blocks.running import run_page
+from ..site.blocks.running.runner import run_page
 from .timing import TRIBONACCI, report, seconds, shown
 
 _SYMPY_SECONDS = 5

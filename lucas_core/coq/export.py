@@ -10,14 +10,14 @@ from ..claims.ranges import naturals
 from ..claims.tree import ZERO, Relation
 from ..errors import ClaimError
 from ..lazy import lazy
-from ..proof.conditions import conditions_of
+from ..proof.denominators import conditions_of
 from ..proof.kernel.cases import hypotheses_of
 from . import library
-from .proofs import proof_of
-from .roots import with_roots_written_out
-from .statement import Statement
-from .terms import Beyond
-from .transcription import statement_of
+from .planning.plan import proof_of
+from .stating.root_claims import with_roots_written_out
+from .stating.statement import Statement
+from .stating.syntax import Beyond
+from .stating.transcription import statement_of
 
 _LONGEST_PROOF = 100_000  # characters, which keeps a check to some seconds
 _OPENING = """(* Written by lucas_core. To check it, save it under a name such as identity.v, and run: coqc identity.v

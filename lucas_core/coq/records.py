@@ -8,8 +8,8 @@ from pathlib import Path
 
 from .checking import Answer, check
 from .export import Theorem, proved
-from .statement import Statement
-from .terms import Beyond
+from .stating.statement import Statement
+from .stating.syntax import Beyond
 
 
 def digest(text: str) -> str:
@@ -19,7 +19,9 @@ def digest(text: str) -> str:
 @cache
 def _exporter_digest() -> str:
     package = Path(__file__).parents[1]
-    sources = sorted(x for part in ("coq", "claims", "algebra") for x in (package / part).iterdir() if x.is_file())
+    sources = sorted(
+        x for part in ("coq", "claims", "algebra") for x in (package / part).rglob("*") if x.suffix in (".py", ".v")
+    )
     return sha256(b"".join(each.read_bytes() for each in sources)).hexdigest()
 
 

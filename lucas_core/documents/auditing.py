@@ -14,7 +14,7 @@ from ..limits import Limits, limited
 from ..proof.verdict import Verdict
 from ..tex.tokens import Token
 from .deciding import Decider, Prover
-from .doubts import Doubt, Record, Suspect, first_doubt
+from .doubts import Doubt, FalseLink, Record, first_doubt
 from .expansion.expander import Expander
 from .files.formats import SUFFIXES
 from .files.opening import Document, open_path
@@ -214,7 +214,7 @@ def _finding(link: Link, record: Record) -> Finding:
         return _with_advice(link.finding("doubtful", reason), Doubt(reason, "skip"))
     if link.skipped or verdict is None:
         return link.finding("skipped", link.skipped)
-    doubt = first_doubt(Suspect(link, verdict, record)) if verdict.status == "refuted" else None
+    doubt = first_doubt(FalseLink(link, verdict, record)) if verdict.status == "refuted" else None
     if doubt and not doubt.note:
         return link.finding("skipped", doubt.reason)
     if verdict.status == "refuted" and link.statement.passage.may_be_hidden:

@@ -28,7 +28,7 @@ from ..claims.tree import (
     walk,
 )
 from ..errors import ClaimError
-from ..reading.conditions import described
+from ..reading.expressions.comparisons import described
 from ..tex.tokens import joined
 from . import cues
 from .letters.glossary import Glossary

@@ -13,11 +13,11 @@ from ..claims.names import GREEK
 from ..claims.tree import ONE, Add, Defined, Definition, Expr, Mul, Name, Number, Relation, Term, number, walk
 from ..errors import ClaimError
 from ..limits import require
-from ..reading.conditions import read_conditions
-from ..reading.letters import split_letters
-from ..reading.lexemes import with_bars_paired, without_layout_gaps
-from ..reading.parser import Parser
-from ..reading.scanner import NAME, greek_name, lexemes_of
+from ..reading.expressions.comparisons import read_conditions
+from ..reading.expressions.parser import Parser
+from ..reading.scanning.letters import split_letters
+from ..reading.scanning.lexemes import with_bars_paired, without_layout_gaps
+from ..reading.scanning.scanner import NAME, greek_name, lexemes_of
 from ..reading.vocabulary import CALL_WORDS, COMMAND_SIGNS, COMMAND_WORDS, LACKING
 from ..tex.commands import ARGUMENTS
 from ..tex.layout import LAYOUT_COMMANDS

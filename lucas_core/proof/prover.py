@@ -13,17 +13,17 @@ from ..claims.text import relation_text
 from ..claims.tree import ONE, Div, Matrix, Name, Relation, Series, number
 from ..errors import ClaimError, LimitError
 from ..limits import Limits, check_time, current_limits, limited
-from ..reading.grouping import UnclearScope
 from ..reading.sentences import read_claim
-from .conditions import conditions_of
+from ..reading.structure.grouping import UnclearScope
 from .corrections import candidates
+from .denominators import conditions_of
 from .explanation import summary
 from .kernel import OutOfReach
 from .kernel.cases import Hypotheses, hypotheses_of
 from .kernel.induction import NotZero, Record
 from .refutation import refuted, refuted_formally
 from .rewrites.attempts import attempts
-from .rewrites.matrices import entrywise
+from .rewrites.matrix_entries import entrywise
 from .search import IntegerPoint, Sample, Search, sample
 from .series import without_series
 from .verdict import Verdict

@@ -46,7 +46,7 @@ from ..claims.tree import (
     walk,
 )
 from ..errors import UndefinedError
-from .conditions import conditions_of
+from .denominators import conditions_of
 from .kernel import OutOfReach
 from .kernel.cases import Hypotheses
 from .kernel.induction import NotZero, Record

@@ -10,14 +10,14 @@ from ..claims.tree import Definition, Expr, Matrix
 from ..errors import ClaimError
 from ..limits import require
 from . import vocabulary as words
-from .conventions import check_letters, customs_of
-from .definitions import read_definitions
-from .extents import with_extents_checked
-from .grouping import Scope, read_assumptions, read_groups
-from .letters import split_letters
-from .lexemes import GAP, PUNCTUATION, RELATIONS, Lexeme, with_bars_paired, with_depths, without_layout_gaps
-from .parser import Parser
-from .scanner import scan
+from .checks.conventions import check_letters, customs_of
+from .checks.extents import with_extents_checked
+from .expressions.parser import Parser
+from .scanning.letters import split_letters
+from .scanning.lexemes import GAP, PUNCTUATION, RELATIONS, Lexeme, with_bars_paired, with_depths, without_layout_gaps
+from .scanning.scanner import scan
+from .structure.definitions import read_definitions
+from .structure.grouping import Scope, read_assumptions, read_groups
 
 Definitions = Mapping[str, Definition]
 

@@ -2,7 +2,7 @@
 
 from ..sequences.named import NAMED
 from ..tex import commands
-from .lexemes import BAR, LEFT_BAR, RELATIONS, RIGHT_BAR
+from .scanning.lexemes import BAR, LEFT_BAR, RELATIONS, RIGHT_BAR
 
 
 def word_set(text: str) -> frozenset[str]:

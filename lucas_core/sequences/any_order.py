@@ -6,6 +6,8 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
+from .characteristic import reduced
+
 Watch = Callable[[int, Any], None]
 _MOST_POINTS = 23  # for a higher order, interpolation costs more than it saves
 _FAR = 20_000
@@ -25,7 +27,7 @@ def far_term(k: int, coefficients: Sequence[Any], starts: Sequence[Any], watch: 
     bits = bin(k // 2)[2:]
     for done, bit in enumerate(bits):
         square = squared(weights, partial(watch, len(bits) + 1 - done))
-        weights = _reduced([zero, *square] if bit == "1" else square, coefficients)
+        weights = reduced([zero, *square] if bit == "1" else square, coefficients)
     near = list(starts)
     for _ in range(order):
         near.append(_dot(coefficients, near[: -order - 1 : -1]))
@@ -77,11 +79,3 @@ def _completed_squares(form: list[list[Any]], weights: list[fmpz]) -> tuple[fmpq
         total += _dot(pivot, weights) ** 2 * scale
         form = [[entry - row[place] * x * scale for entry, x in zip(row, pivot, strict=True)] for row in form]
     return total, form
-
-
-def _reduced(polynomial: list[Any], coefficients: Sequence[Any]) -> list[Any]:
-    while len(polynomial) > len(coefficients):
-        top = polynomial.pop()
-        for back, coefficient in enumerate(coefficients, 1):
-            polynomial[-back] = polynomial[-back] + top * coefficient
-    return polynomial

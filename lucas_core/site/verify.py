@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 
 from ..coq.checking import Answer
 from ..coq.records import Records
-from .blocks.coq_files import CoqFile, CoqFiles
+from .blocks.gathering.coq_files import CoqFile, CoqFiles
 
 _MOST_WORKERS = 8  # each coqc takes about half a gigabyte
 

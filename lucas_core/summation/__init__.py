@@ -1,16 +1,12 @@
 """Finding closed forms. Nothing here is trusted: each formula is handed to the prover.
 
-A sum goes through these files in turn:
+`derivation` leads a sum through three stages, and `result` is what the caller gets:
 
-    derivation, coverage    cut its points into regions (with regions, special_cases, shape), and have each case proved
-    finding                 gets the generic formula of one region, from the files below
-    expansion               brings the sum to a normal form (forms, recurrences) over rational functions (field)
-    telescoping, binomial   carry out each sum on that form
-    bases, windows          choose the terms in which to write the result
-    layout, factors         collect and factor it, keeping what is shortest by `lengths`
-    result                  is what the caller gets
+    cutting    cuts its points into regions, and has the formula that `finding` gets for each one proved
+    summing    brings the sum to a normal form over rational functions, and carries it out
+    writing    chooses the terms of the result, collects and factors it, and keeps what is shortest
 
-In their examples, `read` parses an expression, `text` prints one, and `normal_form` is that of `expansion`.
+In the examples, `read` parses an expression, `text` prints one, and `normal_form` is that of `summing/expansion`.
 """
 
 from ..errors import ClaimError

@@ -10,7 +10,7 @@ from ..proof.kernel.cases import hypotheses_of
 from ..proof.prover import start_search
 from ..reading.sentences import read_claim
 from . import NoFormula
-from .coverage import Coverage, Gap
+from .cutting.coverage import Coverage, Gap
 from .result import Case, ClosedForm
 from .shape import has_a_sum
 

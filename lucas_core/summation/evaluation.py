@@ -45,7 +45,7 @@ from ..claims.tree import (
 )
 from ..errors import ClaimError, LimitError, UndefinedError
 from ..limits import Limits, current_limits, limited
-from ..proof.conditions import conditions_of
+from ..proof.denominators import conditions_of
 from ..proof.kernel import OutOfReach
 from ..proof.kernel.cases import hypotheses_of
 from ..proof.refutation import shown_value

@@ -18,10 +18,10 @@ from ..proof.kernel import OutOfReach
 from ..proof.kernel.cases import Hypotheses
 from ..proof.series import Formal, without_series
 from . import NoFormula
-from .bases import Shape, best_expression
-from .expansion import finished, normal_form
+from .cutting.special_cases import Branch
 from .shape import common_stride, degree, has_a_sum
-from .special_cases import Branch
+from .summing.expansion import finished, normal_form
+from .writing.bases import Shape, best_expression
 
 
 class Found(NamedTuple):

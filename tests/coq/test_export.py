@@ -10,7 +10,7 @@ from lucas_core.claims.claim import Claim
 from lucas_core.claims.tree import Expr, Name
 from lucas_core.cli import main
 from lucas_core.coq.export import collection_of, file_of, theorem_of
-from lucas_core.coq.terms import Beyond
+from lucas_core.coq.stating.syntax import Beyond
 from lucas_core.reading.sentences import read_claim
 
 from .claims import IN_ROOTS, MISPRINTED, THEOREM_4_7, TRUE, exported

@@ -7,7 +7,7 @@ import pytest
 from lucas_core import prove
 from lucas_core.coq.checking import check
 from lucas_core.coq.export import collection_of, theorem_of
-from lucas_core.coq.terms import Beyond
+from lucas_core.coq.stating.syntax import Beyond
 from lucas_core.limits import Limits, limited
 
 from .. import test_shared as shared

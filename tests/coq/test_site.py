@@ -11,11 +11,11 @@ from lucas_core.cli import main
 from lucas_core.coq import records as records_module
 from lucas_core.coq.checking import Answer, check, installed_version
 from lucas_core.coq.records import Records
-from lucas_core.site.blocks import coq_files
-from lucas_core.site.blocks.catalogue import Catalogue
-from lucas_core.site.blocks.coq_display import coq_marker
-from lucas_core.site.blocks.coq_files import CoqFiles, exports_of
-from lucas_core.site.blocks.running import run_page
+from lucas_core.site.blocks.gathering import coq_files
+from lucas_core.site.blocks.gathering.catalogue import Catalogue
+from lucas_core.site.blocks.gathering.coq_files import CoqFiles, exports_of
+from lucas_core.site.blocks.running.runner import run_page
+from lucas_core.site.blocks.showing.coq_display import coq_marker
 
 from ..sites import DOCS, ROOT, block, build, replace_in, small_site
 from .points import disagreements

@@ -11,7 +11,7 @@ from lucas_core import ClaimError, closed_form, prove
 from lucas_core.claims.text import claim_text
 from lucas_core.coq.checking import check
 from lucas_core.coq.export import collection_of, file_of, theorem_of
-from lucas_core.coq.terms import Beyond
+from lucas_core.coq.stating.syntax import Beyond
 from lucas_core.limits import Limits, limited
 from lucas_core.proof.alterations import alterations
 from lucas_core.reading.sentences import read_claim

@@ -161,8 +161,8 @@ def test_unseen_characters_are_spelt_out(run, character, capsys):
     text, name = FIB + rf"\section{{a{character}b}} {FALSE}", f"c{character}d.tex"
     shown = [run(text, "--html", "report.html", name=name)[1], Path("report.html").read_text("utf-8")]
     shown.append(json.dumps(json.loads(answer("audit", text)), ensure_ascii=False))
-    for command in (["check", name], ["audit", f"no{name}"]):
-        main(command)
+    for arguments in (["check", name], ["audit", f"no{name}"]):
+        main(arguments)
         shown.append("".join(capsys.readouterr()))
     for each in shown:
         assert character not in each and f"<U+{ord(character):04X}>" in each

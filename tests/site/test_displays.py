@@ -5,11 +5,11 @@ from textwrap import indent
 import pytest
 
 from lucas_core import closed_form
-from lucas_core.site.blocks.running import run_page
-from lucas_core.site.blocks.typeset import mathml, supported
+from lucas_core.site.blocks.running.runner import run_page
+from lucas_core.site.blocks.showing.typeset import mathml, supported
 from lucas_core.site.gate.displays import check_display
 from lucas_core.site.gate.faults import PageError
-from lucas_core.site.gate.scope import Scope
+from lucas_core.site.gate.in_force import Scope
 
 from ..sites import block
 

@@ -9,7 +9,7 @@ from textwrap import indent
 
 import pytest
 
-from lucas_core.site.blocks.running import run_page
+from lucas_core.site.blocks.running.runner import run_page
 
 from ..sites import ENVIRONMENT, ROOT, assert_fails, block, build, notebook, replace_in, small_site, with_own_library
 

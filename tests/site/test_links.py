@@ -2,7 +2,7 @@
 
 import pytest
 
-from lucas_core.site.gate.links import broken_addresses
+from lucas_core.site.gate.broken_links import broken_addresses
 
 FAR = "https://cdn.example.org/a.js"
 

@@ -19,8 +19,8 @@ from lucas_core.cli import main
 from lucas_core.proof.alterations import alterations
 from lucas_core.reading.sentences import read_claim
 from lucas_core.sequences.named import NAMED
-from lucas_core.site.blocks.running import run_page
-from lucas_core.site.blocks.workbench_form import workbench_form
+from lucas_core.site.blocks.running.runner import run_page
+from lucas_core.site.blocks.showing.workbench_form import workbench_form
 from lucas_core.site.gate.fences import blocks_of
 
 from .. import oracle

@@ -10,7 +10,7 @@ from textwrap import indent
 import pytest
 
 from lucas_core.cli import main
-from lucas_core.site.blocks.running import run_page
+from lucas_core.site.blocks.running.runner import run_page
 from lucas_core.site.gate.fences import blocks_of
 
 from ..sites import DOCS, ENVIRONMENT, ROOT, assert_fails, block, build, notebook, replace_in, small_site

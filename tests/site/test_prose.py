@@ -6,10 +6,10 @@ import pytest
 from markdown import Markdown
 
 from lucas_core.site.blocks.addresses import Addresses
-from lucas_core.site.blocks.extensions import add_extensions
-from lucas_core.site.blocks.macros import preamble_of
 from lucas_core.site.blocks.record import PageRecord
-from lucas_core.site.blocks.running import PageRun
+from lucas_core.site.blocks.running.extensions import add_extensions
+from lucas_core.site.blocks.running.page_macros import preamble_of
+from lucas_core.site.blocks.running.runner import PageRun
 from lucas_core.site.plugin.notebooks import restyled
 
 

@@ -8,10 +8,10 @@ import pytest
 
 from lucas_core import closed_form
 from lucas_core.site.blocks.addresses import Addresses
-from lucas_core.site.blocks.catalogue import Catalogue
-from lucas_core.site.blocks.output import Output
+from lucas_core.site.blocks.gathering.catalogue import Catalogue
 from lucas_core.site.blocks.page import Page
 from lucas_core.site.blocks.record import PageRecord
+from lucas_core.site.blocks.running.output import Output
 
 TRIBONACCI = "T(n) = T(n-1) + T(n-2) + T(n-3), T(0) = 0, T(1) = 0, T(2) = 1"
 LONG = " + ".join(f"F(n+{k})" for k in range(14))

@@ -2,22 +2,23 @@
 
 import doctest
 from importlib import import_module
-from pkgutil import iter_modules
+from pkgutil import walk_packages
 
 import pytest
 
 from lucas_core import summation
 from lucas_core.claims.text import relation_text, text
 from lucas_core.reading.sentences import read_claim, read_expression
-from lucas_core.summation.expansion import normal_form
+from lucas_core.summation.summing.expansion import normal_form
 
 TOOLS = {"read": read_expression, "read_claim": read_claim, "text": text, "relation_text": relation_text,
          "normal_form": normal_form}  # fmt: skip
-PLAIN = {"result"}  # only data, whose examples are in the manual
+MODULES = {each.name for each in walk_packages(summation.__path__, "lucas_core.summation.") if not each.ispkg}
+PLAIN = {"lucas_core.summation.result"}  # only data, whose examples are in the manual
 
 
-@pytest.mark.parametrize("name", sorted({each.name for each in iter_modules(summation.__path__)} - PLAIN))
+@pytest.mark.parametrize("name", sorted(MODULES - PLAIN))
 def test_examples(name):
-    result = doctest.testmod(import_module(f"lucas_core.summation.{name}"), extraglobs=TOOLS)
+    result = doctest.testmod(import_module(name), extraglobs=TOOLS)
     assert result.attempted
     assert not result.failed

@@ -18,7 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from ...coq.export import file_of, theorem_of
-    from ...coq.terms import Beyond
+    from ...coq.stating.syntax import Beyond
 
     claim = options.claim
     if claim == "-":

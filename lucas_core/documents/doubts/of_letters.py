@@ -9,53 +9,53 @@ from ..deciding import parameters_of
 from ..letters.glossary import Meaning, is_small, is_visible
 from ..notation import uses_in
 from ..statements import Statement
-from .suspect import SKIP, Doubt, Suspect, seems_true
+from .false_link import SKIP, Doubt, FalseLink, seems_true
 
 _REACH_OF_A_CAPITAL, _REACH_OF_A_SMALL_LETTER = 1000, 60  # statements from a definition or a proved use
 
 
-def by_meanings(suspect: Suspect) -> Iterator[Doubt]:
-    constants = {node.name for node in suspect.claim.nodes if isinstance(node, Defined)}
-    for used in suspect.link.meanings:
+def by_meanings(false_link: FalseLink) -> Iterator[Doubt]:
+    constants = {node.name for node in false_link.claim.nodes if isinstance(node, Defined)}
+    for used in false_link.link.meanings:
         meaning = used.in_force
         if meaning.key[0] == "\\":
             yield Doubt(f"the macro {meaning.key} is not defined, and its meaning was guessed", SKIP)
         elif meaning.origin != "noted" and ("_" in meaning.key or meaning.key in constants):
-            yield from _by_one_meaning(suspect, used)
-    for term in (node for node in suspect.claim.nodes if isinstance(node, OwnTerm)):
+            yield from _by_one_meaning(false_link, used)
+    for term in (node for node in false_link.claim.nodes if isinstance(node, OwnTerm)):
         is_free = any(start == free_start(term.sequence, k) for k, start in enumerate(term.starts, term.first))
         if (
             is_free
-            and not _are_said_to_be_free(suspect, term.sequence)
-            and not (term.subscript.names and suspect.verdict.correction)
+            and not _are_said_to_be_free(false_link, term.sequence)
+            and not (term.subscript.names and false_link.verdict.correction)
         ):
             name = term.sequence
             yield Doubt(f"the starts of {name} were not found", f"define {name}(n) = ..., {name}(0) = ...")
-    if _holds_with_other_roots(suspect):
+    if _holds_with_other_roots(false_link):
         yield Doubt("it depends on the sign that is meant for a square root", "assume ...")
 
 
-def _by_one_meaning(suspect: Suspect, used: Meaning) -> Iterator[Doubt]:
-    meaning, here = used.in_force, suspect.statement
+def _by_one_meaning(false_link: FalseLink, used: Meaning) -> Iterator[Doubt]:
+    meaning, here = used.in_force, false_link.statement
     symbol, note = meaning.symbol, f"define {meaning.symbol}{'(n)' * ('_' in meaning.key)} = ..."
     if used.source is here and used.origin == "rival":
-        if _has_more_than_its_head(suspect.claim) and suspect.verdict.correction:
+        if _has_more_than_its_head(false_link.claim) and false_link.verdict.correction:
             return
-        if not suspect.is_asserted:
+        if not false_link.is_asserted:
             yield Doubt(f"it may give {symbol} a new meaning", note)
     if meaning.choice.doubt:
         yield Doubt(meaning.choice.doubt, note)
     if here in meaning.choice.disputed:
         yield Doubt(f"the document does not say how {symbol} starts, and it holds with another start", note)
-    if not _is_confirmed(suspect, meaning):
+    if not _is_confirmed(false_link, meaning):
         yield Doubt(f"no formula nearby confirms what {symbol} was taken for", note)
-    if meaning.origin == "stated" and not meaning.is_marked and not suspect.is_in_a_sound_chain:
-        is_likely = suspect.record.proved_with[meaning] or suspect.verdict.correction
+    if meaning.origin == "stated" and not meaning.is_marked and not false_link.is_in_a_sound_chain:
+        is_likely = false_link.record.proved_with[meaning] or false_link.verdict.correction
         yield Doubt(f"the equation that was taken to define {symbol} may be no definition", note * bool(is_likely))
 
 
-def _is_confirmed(suspect: Suspect, meaning: Meaning) -> bool:
-    record, here = suspect.record, suspect.statement
+def _is_confirmed(false_link: FalseLink, meaning: Meaning) -> bool:
+    record, here = false_link.record, false_link.statement
     anchors = record.proved_with[meaning] + record.proved_with[meaning.earlier or meaning]
     if meaning.origin == "custom" and meaning.choice.fallback == 0:  # the document mentions its name
         anchors += [*record.proved_with[meaning.key], *[here] * (len(record.statements) < _REACH_OF_A_CAPITAL)]
@@ -71,10 +71,10 @@ def _is_within_reach(meaning: Meaning, anchor: Statement, here: Statement) -> bo
     return distance <= _REACH_OF_A_CAPITAL
 
 
-def _are_said_to_be_free(suspect: Suspect, symbol: str) -> bool:
+def _are_said_to_be_free(false_link: FalseLink, symbol: str) -> bool:
     """As in "with any G_0 and G_1"."""
-    sources = [each.in_force.source for each in suspect.link.meanings if each.symbol == symbol]
-    beside = [each for source in sources if source for each in suspect.record.sentence_of(source)]
+    sources = [each.in_force.source for each in false_link.link.meanings if each.symbol == symbol]
+    beside = [each for source in sources if source for each in false_link.record.sentence_of(source)]
     return any(
         x.symbol == symbol and x.as_constant for each in beside if not each.is_equation for x in uses_in(each.trees)
     )
@@ -88,9 +88,9 @@ def _has_more_than_its_head(claim: Claim) -> bool:
     return bool(left and right) and left != right
 
 
-def _holds_with_other_roots(suspect: Suspect) -> bool:
+def _holds_with_other_roots(false_link: FalseLink) -> bool:
     """At the counterexample. A root of a number has an open sign only if words gave it, as in "the roots of"."""
-    named = {each.key for each in suspect.link.meanings if each.origin == "named"}
+    named = {each.key for each in false_link.link.meanings if each.origin == "named"}
 
     def is_open(node: Expr) -> bool:
         is_a_root = isinstance(node, Call) and node.function == "sqrt" and bool(node.names)
@@ -101,26 +101,26 @@ def _holds_with_other_roots(suspect: Suspect) -> bool:
             return Neg(node)
         return node.map(lambda child: flipped(child, inside or is_open(node)))
 
-    point = [Relation(Name(name), "=", number(x)) for name, x in (suspect.verdict.counterexample or {}).items()]
-    return any(map(is_open, suspect.claim.nodes)) and seems_true(Claim(suspect.claim.map(flipped).chains, point))
+    point = [Relation(Name(name), "=", number(x)) for name, x in (false_link.verdict.counterexample or {}).items()]
+    return any(map(is_open, false_link.claim.nodes)) and seems_true(Claim(false_link.claim.map(flipped).chains, point))
 
 
-def by_free_letters(suspect: Suspect) -> Iterator[Doubt]:
-    claim = suspect.link.claim([])
-    explained = parameters_of(claim) | suspect.fixed_names
+def by_free_letters(false_link: FalseLink) -> Iterator[Doubt]:
+    claim = false_link.link.claim([])
+    explained = parameters_of(claim) | false_link.fixed_names
     left, right = (side.names for side in claim.sides)
-    free = claim.names - claim.indices - explained - {(suspect.verdict.formal_in or "").removeprefix("1/")}
+    free = claim.names - claim.indices - explained - {(false_link.verdict.formal_in or "").removeprefix("1/")}
     lone = (left ^ right) - explained
-    if lone & free and not suspect.is_asserted:
+    if lone & free and not false_link.is_asserted:
         yield Doubt(f"nothing says what {min(lone & free)} is, so it is taken for an equation to solve")
     for name in sorted(free | lone - claim.indices):
         if name in lone or not is_small(name) or name in ("i", "e"):
             yield Doubt(f"nothing says what {name} is", f"define {name} = ...")
     if free and not claim.indices and not {Term, OwnTerm} & claim.kinds and Matrix in claim.kinds:
-        yield Doubt("it may be a system of equations to solve", SKIP * suspect.is_a_slip)
+        yield Doubt("it may be a system of equations to solve", SKIP * false_link.is_a_slip)
     is_an_equation_for_one = (
-        lone and not (left and right) and Series not in claim.kinds and not suspect.verdict.correction
+        lone and not (left and right) and Series not in claim.kinds and not false_link.verdict.correction
     )
-    if is_an_equation_for_one or ((free or lone) and not suspect.is_a_slip):
+    if is_an_equation_for_one or ((free or lone) and not false_link.is_a_slip):
         name = min(free or lone)
         yield Doubt(f"it may be meant for certain values of {name} only", f"assume {name} = ...")

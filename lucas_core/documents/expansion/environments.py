@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from ...tex.stream import Stream
 from ...tex.tokens import CODE, FAULT, Token, environment_of, joined
-from .definitions import name_of, signature, xparse_parameters
+from .defining import name_of, signature, xparse_parameters
 from .macros import Macro, Parameter
 from .state import DECIDED, UNDECIDED, Environment, State, handles
 

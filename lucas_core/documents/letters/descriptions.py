@@ -13,8 +13,8 @@ from .. import cues
 from ..notation import uses_in
 from ..statements import Statement
 from .customs import families_in, family_options, nothing, without_families
+from .defining_equations import explicit
 from .entries import Entries, head_of
-from .equations import explicit
 from .glossary import Choice, Meaning, Option, symbol_of
 from .sequences import recurrence_in, start_in, with_its_starts
 

@@ -23,7 +23,7 @@ from ...claims.tree import (
     walk,
 )
 from ...errors import ClaimError
-from ...reading.ranges import hides_implied
+from ...reading.expressions.sums_and_products import hides_implied
 from .. import cues
 from ..notation import Use
 from ..statements import Statement

@@ -7,9 +7,9 @@ from ...limits import limited
 from ..notation import uses_in
 from ..statements import Statement
 from .customs import customs, families_in, macro_guess
+from .defining_equations import learn_from_equation
 from .descriptions import learn_from_words, learn_roots
 from .entries import Entries
-from .equations import learn_from_equation
 from .glossary import Glossary
 
 

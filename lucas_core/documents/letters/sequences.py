@@ -11,7 +11,7 @@ from ...claims.places import as_polynomial
 from ...claims.symbols import Symbols
 from ...claims.tree import ZERO, Definition, Expr, Name, Number, OwnTerm, Term, number, pair_of, substitute, walk
 from ...errors import ClaimError
-from ...reading.recurrences import placeholder, rule_of, with_starts
+from ...reading.structure.recurrences import placeholder, rule_of, with_starts
 from ...sequences.named import NAMED
 from .. import cues
 from ..notation import Use, uses_in

@@ -9,8 +9,8 @@ from markdown_it.token import Token as Block
 from ...errors import ClaimError
 from ...tex.tokens import PARAGRAPH, Token, braced, tokens_of
 from ..files.store import Files
+from .block_rules import DEEPEST, parser
 from .inline import formula, inline_tokens
-from .parser import DEEPEST, parser
 
 _FRONT_MATTER = re.compile(r"\A---[ \t]*\n(?=(?:#.*\n|\s*\n)*[\w-]+:)((?:.*\n)*?)(?:---|\.\.\.)[ \t]*$", re.MULTILINE)
 _MACRO_IN_YAML = re.compile(r"""^[ \t]+(["']?)(\\[A-Za-z]+)\1:[ \t]*(["']?)(.+?)\3[ \t]*$""", re.MULTILINE)

@@ -15,7 +15,7 @@ from ..kernel.lowering import lower, mul, subtract
 from ..kernel.regions import Change
 from ..kernel.strides import without_stride
 from .congruences import Modulo
-from .matrices import entrywise
+from .matrix_entries import entrywise
 from .pieces import Pieces, has_pieces
 from .square_roots import WithRoots, without_roots
 from .telescoping import by_one_step

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from urllib.parse import urlencode
 
-from .markup import link
+from .showing.markup import link
 
 
 @dataclass(frozen=True)

@@ -11,21 +11,21 @@ from ...claims.tree import ZERO, Definition, Name, Power, Relation, number, subs
 from ...errors import ClaimError
 from ...reading.sentences import read_definition, read_expression
 from ..gate.faults import Fault, PageError
-from ..gate.proofs import require_proved, require_refuted
-from ..gate.scope import Scope
-from . import statements, tables, wording
-from .catalogue import Catalogue
-from .derived import publish_closed_form, written_out
-from .output import Output, deferred_marker, scope_marker
+from ..gate.in_force import Scope
+from ..gate.required_verdicts import require_proved, require_refuted
+from .gathering.catalogue import Catalogue
 from .record import PageRecord
-from .sequence_pages import describe_sequence
-from .workbench_form import workbench_form
+from .running.output import Output, deferred_marker, scope_marker
+from .showing import claim_words, identity_box, tables
+from .showing.derived import publish_closed_form, written_out
+from .showing.sequence_pages import describe_sequence
+from .showing.workbench_form import workbench_form
 
 
 class Page:
     def __init__(self, record: PageRecord, output: Output) -> None:
         self._record, self._output = record, output
-        self._boxes = statements.Boxes(record.addresses)
+        self._boxes = identity_box.Boxes(record.addresses)
 
     def assume(self, *assumptions: str) -> None:
         """Set the hypotheses of the claims and displays that follow."""
@@ -56,7 +56,7 @@ class Page:
             tree = self._scope.read(claim, assume)
             own = replace(self._scope, assumptions=()).read(claim, assume).assumptions
             self._record.checked_steps.append(verdict := require_proved(tree))
-            self.show(wording.step(verdict, own, self._boxes.explained))
+            self.show(claim_words.step(verdict, own, self._boxes.explained))
 
     def erratum(self, printed: str, corrected: str, *, name: str, paper: str) -> None:
         """Refute a misprinted formula, and prove its correction."""
@@ -92,7 +92,7 @@ class Page:
 
     def machine(self) -> None:
         """Say what the machine proved for the statements so far."""
-        self.show(statements.machine_report(self._record.identities, self._record.step_count, self._record.addresses))
+        self.show(identity_box.machine_report(self._record.identities, self._record.step_count, self._record.addresses))
 
     def table(self, *names: str, n: Sequence[int] | None = None, **at: int) -> None:
         """Tabulate the sides of the named statements, or of all so far, against n. What is not given is chosen."""

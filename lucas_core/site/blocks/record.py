@@ -11,10 +11,10 @@ from ...lazy import lazy
 from ...proof.verdict import Verdict
 from ..gate.faults import Fault, PageError
 from ..gate.fences import prose_of
-from ..gate.scope import Scope
+from ..gate.in_force import Scope
 from .addresses import Addresses
 from .identity import Identity
-from .sources import Sources
+from .running.sources import Sources
 
 _PAPER = re.compile(r"\A---\n(?:.*\n)*?paper: *(.+)\n(?:.*\n)*?---\n")
 _TITLE = re.compile(r"^# (.+)", re.MULTILINE)

@@ -13,9 +13,7 @@ from ...errors import ClaimError
 from ...limits import limited
 from ...proof.prover import decide
 from ...proof.verdict import Verdict
-from .faults import PageError, Refutation
-from .proofs import PATIENT
-from .rows import (
+from .display_rows import (
     INFERENCE,
     NAMING,
     Formula,
@@ -25,7 +23,9 @@ from .rows import (
     letters_of,
     without_comments,
 )
-from .scope import Scope
+from .faults import PageError, Refutation
+from .in_force import Scope
+from .required_verdicts import PATIENT
 
 MARK = "% no claim"
 _MARK = re.compile(r"(?<!\\)%\s*no claim\b", re.IGNORECASE)

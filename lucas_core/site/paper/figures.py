@@ -6,7 +6,7 @@ from itertools import accumulate, product
 
 from ...proof.kernel.equations import is_degenerate
 from ...sequences.named import NAMED
-from ..blocks.markup import numeral, shape
+from ..blocks.showing.markup import numeral, shape
 
 
 def _figure(size: tuple[int, int], description: str, shapes: list[str]) -> str:

@@ -22,15 +22,15 @@ from mkdocs.utils import clean_directory
 from ...coq.records import Records
 from ..assets import runtime
 from ..blocks.addresses import Addresses
-from ..blocks.catalogue import Catalogue
-from ..blocks.coq_files import CoqFiles, exports_of
+from ..blocks.gathering.catalogue import Catalogue
+from ..blocks.gathering.coq_files import CoqFiles, exports_of
 from ..blocks.record import PageRecord
-from ..blocks.running import PageRun
+from ..blocks.running.runner import PageRun
+from ..gate.broken_links import broken_addresses
 from ..gate.faults import Fault, PageError
-from ..gate.links import broken_addresses
 from ..gate.self_check import library_faults
 from ..memory import Memory
-from . import holding, notebooks, report, settings
+from . import closing_words, holding, notebooks, settings
 from .added_files import AddedFiles
 from .ahead import NotebooksAhead
 from .converting import Converter
@@ -188,16 +188,18 @@ class Build:
 
         faults = self.faults or self._link_faults() or [Fault("mkdocs", None, each) for each in self._warnings.messages]
         if faults:
-            return report.failure(faults)
+            return closing_words.failure(faults)
         pages = [page for page, _ in self._pages.values()]
         for display in (each for page in pages for each in page.unchecked_displays):
             _log.info(str(display._replace(message=f"a display is unchecked: {display.message}")))
-        print(report.closing_line(pages, self._proving, perf_counter() - self._started))
+        print(closing_words.closing_line(pages, self._proving, perf_counter() - self._started))
         return None
 
     def _link_faults(self) -> list[Fault]:
         found = broken_addresses(self._site, self._config.site_url or "/", self._options.other_hosts, self._memory)
-        return report.link_faults(found, {self._site / each.file.dest_uri: page for page, each in self._pages.values()})
+        return closing_words.link_faults(
+            found, {self._site / each.file.dest_uri: page for page, each in self._pages.values()}
+        )
 
 
 def _self_check() -> list[Fault]:

@@ -13,7 +13,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import MkDocsException
 
 from ...errors import ClaimError
-from ..blocks.coq_files import CoqFiles
+from ..blocks.gathering.coq_files import CoqFiles
 from ..gate.faults import Fault
 from .entry import LucasPlugin
 

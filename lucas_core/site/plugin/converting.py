@@ -14,9 +14,9 @@ from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import get_toc
 
 from ..blocks.addresses import Addresses
-from ..blocks.extensions import Runner, add_extensions
 from ..blocks.record import PageRecord
-from ..blocks.running import PageRun
+from ..blocks.running.extensions import Runner, add_extensions
+from ..blocks.running.runner import PageRun
 from . import notebooks
 from .patches import wrap
 

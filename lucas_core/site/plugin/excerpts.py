@@ -10,7 +10,7 @@ from urllib.parse import urljoin, urlsplit
 from mkdocs.structure.pages import Page
 from mkdocs.utils import get_relative_url
 
-from ..blocks.running import PageRun
+from ..blocks.running.runner import PageRun
 from ..memory import Memory
 from .converting import Converter
 from .patches import wrap

@@ -10,9 +10,9 @@ from pathlib import Path
 from bs4 import BeautifulSoup, Tag
 
 from ...documents.markdown.delimiters import DISPLAY, GITHUB_INLINE, PRICE, display_tex
-from ..blocks.markup import code, link
 from ..blocks.record import PageRecord
-from ..blocks.typeset import displayed
+from ..blocks.showing.markup import code, link
+from ..blocks.showing.typeset import displayed
 from ..gate.faults import Fault
 
 _MATH = re.compile(rf"{DISPLAY.pattern}|{GITHUB_INLINE}|(?P<price>{PRICE})|\$(?P<inline>[^$]+)\$", re.DOTALL)

@@ -7,7 +7,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
 from mkdocs.structure.files import File, Files
 
-from ..blocks.macros import preamble_of
+from ..blocks.running.page_macros import preamble_of
 from ..gate.faults import PageError
 from ..gate.fences import blocks_of, prose_of
 

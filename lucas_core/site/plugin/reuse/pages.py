@@ -15,7 +15,7 @@ from mkdocs.plugins import get_plugin_logger
 from mkdocs.structure.files import Files
 from mkdocs.structure.pages import Page
 
-from ...blocks.running import PageRun
+from ...blocks.running.runner import PageRun
 from ...memory import Memory
 from ..patches import after_each_call, changed_attributes
 from .inputs import Inputs

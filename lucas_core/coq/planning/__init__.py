@@ -1,0 +1,1 @@
+"""Last stage: choosing the cases and inductions that lead the steps to a whole proof."""

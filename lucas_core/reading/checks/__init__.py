@@ -1,0 +1,1 @@
+"""Last stage: what can be settled only once the whole claim is known."""

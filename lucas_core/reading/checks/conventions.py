@@ -1,0 +1,179 @@
+"""What a letter means by custom, given the rest of the claim; and the letters that are then most likely a mistake."""
+
+import re
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...claims.claim import Claim
+from ...claims.places import as_polynomial, spelled
+from ...claims.tree import (
+    ONE,
+    SEQUENCES,
+    ZERO,
+    Add,
+    Call,
+    Defined,
+    Definition,
+    Div,
+    Expr,
+    Mul,
+    Name,
+    Neg,
+    OwnTerm,
+    Power,
+    Relation,
+    Term,
+    number,
+    pair_of,
+)
+from ...errors import ClaimError
+from ..expressions.parser import Parser
+from ..scanning.lexemes import OPERATORS
+
+_ROOTS = frozenset(["alpha", "beta"])
+_GENERAL_PAIR = (Name("p"), Name("q"))
+
+
+class Customs(NamedTuple):
+    """With these the claim is read again: further definitions, letters that stand for others, and assumptions."""
+
+    definitions: dict[str, Definition]
+    renamed: dict[str, str]
+    assumptions: tuple[Relation, ...]
+
+
+def customs_of(claim: Claim, parser: Parser) -> Customs | None:
+    if claim.names.isdisjoint([*_ROOTS, "psi", "P", "Q"]):
+        return None
+    definitions, assumptions = _roots(claim, parser)
+    customs = Customs(definitions | _conjugate(claim, parser), _capital_pair(claim, parser), assumptions)
+    return customs if any(customs) else None
+
+
+def _unexplained(claim: Claim) -> frozenset[str]:
+    """The names about which neither an assumption nor the pair of a term says anything."""
+    assumed = [each.names for part in claim.parts for each in part.assumptions if each.operator != "!="]
+    in_pairs = [entry.names for node in claim.nodes if isinstance(node, Term) for entry in node.pair]
+    in_rules = [node.at(ZERO).names for node in claim.nodes if isinstance(node, OwnTerm)]
+    return claim.names.difference(claim.indices, *assumed, *in_pairs, *in_rules)
+
+
+def _pairs(claim: Claim) -> set[tuple[Expr, ...]]:
+    """A sequence of another order counts as a pair that has no entries."""
+    pairs = {pair_of(node) for node in claim.nodes if isinstance(node, Term)}
+    for node in claim.nodes:
+        if isinstance(node, OwnTerm):
+            is_pair = len(node.starts) == 2 and node.forcing.body == ZERO
+            pairs.add((node.coefficients[0], Neg(node.coefficients[1])) if is_pair else ())
+    return {tuple(spelled(form) if (form := as_polynomial(x)) else x for x in pair) for pair in pairs}
+
+
+def _roots(claim: Claim, parser: Parser) -> tuple[dict[str, Definition], tuple[Relation, ...]]:
+    """alpha and beta are the roots of the claim's one pair, if one is raised to a power or both are typeset."""
+    if not (used := claim.names & _ROOTS) or not used <= _unexplained(claim):
+        return {}, ()
+    pairs = _pairs(claim)
+    is_raised = any(isinstance(node, Power) and node.base.names & used for node in claim.nodes)
+    is_typeset = used == _ROOTS and (parser.is_tex or not parser.text.isascii())
+    if not pairs or not (is_raised or is_typeset):
+        return {}, ()
+    if _GENERAL_PAIR not in pairs and (len(pairs) > 1 or () in pairs):
+        name = min(used)
+        reason = f"it is unclear whose root {name} is; say so, as in 'where {name} = (1 + sqrt(5))/2'"
+        raise parser.error(reason, parser.free.get(name))
+    p, q = _GENERAL_PAIR if _GENERAL_PAIR in pairs else pairs.pop()
+    is_plain = Call not in claim.kinds and all(each.operator == "=" for each in claim.relations)
+    if (
+        (p, q) == _GENERAL_PAIR
+        and used == _ROOTS
+        and is_plain
+        and not any(each.names & {"p", "q"} and each.operator == "=" for each in claim.assumptions)
+    ):
+        roots = (Name("alpha"), Name("beta"))  # a rational identity in two integers holds for any two roots
+        return {}, (Relation(p, "=", Add(roots)), Relation(q, "=", Mul(roots)))
+    square: Expr = Add((Power(p, number(2)), Neg(Mul((number(4), q)))))
+    root = Call("sqrt", (spelled(form) if (form := as_polynomial(square)) else square,))
+    meanings = {"alpha": Div(Add((p, root)), number(2)), "beta": Div(Add((p, Neg(root))), number(2))}
+    return {name: Definition(name, (), meanings[name], stated=True) for name in used}, ()
+
+
+def _conjugate(claim: Claim, parser: Parser) -> dict[str, Definition]:
+    """Beside the golden ratio, or raised to a power beside F and L, psi is 1 - phi."""
+    if "psi" not in claim.names:
+        return {}
+    has_phi = any(isinstance(node, Defined) and node.name == "phi" for node in claim.nodes)
+    is_raised = any(isinstance(node, Power) and node.base == Name("psi") for node in claim.nodes)
+    is_about_fibonacci = _pairs(claim) == {(ONE, Neg(ONE))} and is_raised
+    if "psi" not in _unexplained(claim) or not (has_phi or is_about_fibonacci):
+        return {}
+    if "phi" in parser.definitions and parser.definitions["phi"].stated:
+        raise parser.error("phi is your own here, so say what psi is too", parser.free.get("psi"))
+    return {"psi": Definition("psi", (), Div(Add((ONE, Neg(Call("sqrt", (number(5),))))), number(2)), stated=True)}
+
+
+def _capital_pair(claim: Claim, parser: Parser) -> dict[str, str]:
+    """P and Q without subscripts are the pair of U, V and W."""
+    terms = [node for node in claim.nodes if isinstance(node, Term)]
+    if not (bare := claim.names & {"P", "Q"}):
+        return {}
+    if not any("p" in term.implied for term in terms) or {"p", "q"} & parser.free.keys():
+        return {}
+    return {} if any(term.sequence in ("P", "Q") for term in terms) else {name: name.lower() for name in bare}
+
+
+def check_letters(claim: Claim, parser: Parser) -> None:
+    """Refuse the readings that are most likely not what was meant."""
+    terms = [node for node in claim.nodes if isinstance(node, Term)]
+    for name, token in parser.free.items():
+        if name in parser.open_ended:
+            reason = f"{name} also stands outside its sum; put the whole summand in brackets, or rename one"
+            raise parser.error(reason, token)
+        if name not in SEQUENCES or name not in claim.names:
+            continue
+        in_pairs = {name for term in terms for entry in term.pair for name in entry.names}
+        in_pairs.update(*[node.at(ZERO).names for node in claim.nodes if isinstance(node, OwnTerm)])
+        if any(term.sequence == name for term in terms):
+            raise parser.error(f"{name} is a sequence here; write {name}(n), or choose another letter", token)
+        if name != "j" and name not in in_pairs | claim.indices:
+            hint = f" The parameter of U and V is {name.lower()}." if name in "PQ" else ""
+            raise parser.error(f"{name} is a sequence, and needs a subscript, as in {name}(n).{hint}", token)
+    for argument, token in parser.polynomial_arguments:
+        if argument.names & (claim.indices | parser.open_ended):
+            raise parser.error(f"is the bracket after {token.text} a factor? Put * before it, or write F(n, x)", token)
+    if not claim.kinds.isdisjoint([Defined, OwnTerm]) and (both := _own_letters(claim) & {x.sequence for x in terms}):
+        raise ClaimError(f"the claim needs the usual {min(both)} as well as your own; give yours another letter")
+    _check_operators(claim, parser)
+    _check_pair_letters(claim, parser)
+
+
+def _check_pair_letters(claim: Claim, parser: Parser) -> None:
+    """In q(n+1) = 2q(n-1), with no other sign of a pair, q is a sequence."""
+    for letter in {"p", "q"} & parser.free.keys():
+        after = [parser.tokens[k + 1 : k + 6] for k, token in enumerate(parser.tokens) if token.text == letter]
+        shifts = {"".join(token.text for token in each) for each in after}
+        is_applied = len(shifts) > 1 and all(re.fullmatch(r"\([a-or-z][+-]\d+\)", each) for each in shifts)
+        if is_applied and not any(isinstance(node, Term) and letter in node.names for node in claim.nodes):
+            raise parser.error(
+                f"is {letter} a sequence? Define it after 'where', or write {letter}*(...)", parser.free[letter]
+            )
+
+
+def _own_letters(claim: Claim) -> set[str]:
+    defined = {node.name for node in claim.nodes if isinstance(node, Defined)}
+    return defined | {node.sequence for node in claim.nodes if isinstance(node, OwnTerm)}
+
+
+def _check_operators(claim: Claim, parser: Parser) -> None:
+    """Delta before a term is the difference operator, unless something else in the claim has a discriminant."""
+    for token, after in [pair for pair in pairwise(parser.tokens) if pair[0].text in ("Phi", "Delta")]:
+        if token.text == "Phi" and "Phi" in claim.names and any(each.text == "phi" for each in parser.tokens):
+            raise parser.error("beside Phi, phi may be 1/Phi; say what both are, after 'where'", token)
+        is_standard = (
+            token.text == "Delta"
+            and "Delta" in parser.definitions
+            and parser.definitions["Delta"].implied == {"p", "q"}
+        )
+        if is_standard and after.kind != "end" and after.text not in OPERATORS:
+            terms = [node for node in claim.nodes if isinstance(node, Term | OwnTerm)]
+            if terms and not any({"p", "q"} & each.names for each in terms) and not {"p", "q"} & parser.free.keys():
+                raise parser.error("Delta is p^2 - 4q, but there is no p or q here; write a difference out", token)

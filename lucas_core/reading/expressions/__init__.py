@@ -1,0 +1,1 @@
+"""Second stage: from lexemes to one expression, or one chain of comparisons."""

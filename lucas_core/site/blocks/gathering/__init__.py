@@ -1,0 +1,1 @@
+"""Last stage: what is made from all pages together."""

@@ -1,0 +1,1 @@
+"""First stage: running a page's blocks and checking its prose."""

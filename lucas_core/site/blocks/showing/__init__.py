@@ -1,0 +1,1 @@
+"""What each call of `page` shows, as HTML."""

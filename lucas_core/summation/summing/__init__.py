@@ -1,0 +1,1 @@
+"""Second stage: a normal form, and carrying out sums on it."""

@@ -1,0 +1,1 @@
+"""Last stage: writing a normal form as a person would."""
