@@ -35,11 +35,12 @@ from .letters.glossary import Glossary
 from .notation import conditions_of, uses_in
 from .statements import Statement
 
-_ADJECTIVE = r"(?:positive|non-?negative|negative|non-?zero|even|odd|natural)"
+_ADJECTIVE = r"(?:non-?positive|positive|non-?negative|negative|non-?zero|even|odd|natural)"
 _NOUN = r"(?:\s+(?:integers?|numbers?|ind(?:ex|ices)|values? of))?"
 _BEFORE = re.compile(rf"\b((?:{_ADJECTIVE}\s*)+{_NOUN}|(?:all|any|every) integers?)\s*$", re.IGNORECASE)
 _AFTER = re.compile(
-    rf"^\s*(?:(?:is|are|be)\s+)?(?:both\s+|two\s+|any?\s+|a\s+)?(?:fixed\s+|arbitrary\s+)?((?:{_ADJECTIVE}\b\s*)++)(?!or\b)",
+    rf"^\s*(?:(?:is|are|be)\s+)?(?:both\s+|two\s+|any?\s+|a\s+)?(?:fixed\s+|arbitrary\s+)?((?:{_ADJECTIVE}\b\s*)++)"
+    r"(?!(?:or|when|though|if(?! and))\b)",
     re.IGNORECASE,
 )
 _REALS = re.compile(r"(?:\\[a-zA-Z]*?)?[RCQ]|[ℝℂℚ]")
@@ -148,7 +149,8 @@ class Reader:
             return
         following = _listed_after(among, place)
         is_partial = _has_or(among, place) or (
-            statement.is_equation and _goes_on(among, place + len(following), following)
+            statement.is_equation
+            and (_goes_on(among, place + len(following), following) or _may_be_a_congruence(statement))
         )
         if len(trees) < len(statement.trees) or set(statement.relations) & {"in", "~", "≟"} or is_partial:
             yield unread
@@ -273,6 +275,11 @@ def _goes_on(among: list[Statement], last: int, listed: list[Statement]) -> bool
     is_continued = any(re.fullmatch(r"[ ,]*(?:,|and|or|to|through)[ ,]*", each.before) for each in numbers)
     is_open = cues.GOES_ON.match(statement.after) or cues.OPENS_A_RANGE.search(statement.lead)
     return not has_dots and bool(is_continued or is_open)
+
+
+def _may_be_a_congruence(statement: Statement) -> bool:
+    r"""As "$n = 1$ (mod 2)" and n = 1 \bmod 2 are."""
+    return bool(re.match(r"[\s(]*mod", statement.after) or re.search(r"=\s*\d+\s*\\b?mod\b", statement.chain.text))
 
 
 def _spelling(statement: Statement) -> Sequence[str]:

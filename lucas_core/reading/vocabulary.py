@@ -108,6 +108,7 @@ STYLED_LETTERS = {
 LACKING = spellings(
     {
         "the sign %; write mod(a, m), or a = b (mod m)": "%",
+        "footnotes that may bear on the claim; write a condition after 'for'": "footnote",
         "the number pi": "pi Pi π",
         "plus-or-minus; write two claims": "pm mp ± ∓",
         "approximate equality": "approx sim simeq ≈ ∼",

@@ -19,7 +19,7 @@ INVISIBLE = _table(
         "": "big Big bigg Bigg bigm Bigm biggm Biggm middle displaystyle textstyle scriptstyle limits nolimits "
         "nonumber notag allowbreak nobreak negthinspace negmedspace negthickspace qedhere qed blacksquare square Box "
         "rm it relax mathstrut strut displaylimits footnotemark hline",
-        "{": "label vphantom raisetag index footnote",
+        "{": "label vphantom raisetag index",
         "*{": "vspace",
         "[": "displaybreak MoveEqLeft",
         "[{": "color",
@@ -31,7 +31,7 @@ WIDE_SPACES = _table(
     {
         "": "quad qquad hfill hfil",
         "*{": "hspace",
-        "{": "mspace phantom hphantom ref eqref cref Cref autoref",
+        "{": "mspace ref eqref cref Cref autoref",
         "[{": "cite",
     }
 )

@@ -180,6 +180,16 @@ class _Layout:
         inside = self._stream.enclosed("(", ")") or self._stream.enclosed("{", "}")
         return [*_as_tag(command, inside or []), command.saying(GAP)]
 
+    def footnote(self, command: Token) -> list[Token]:
+        """One that may bear on the formula stays, for the reader to refuse."""
+        self._drop("[")
+        inside = self._argument()
+        return [command, *braced(command, inside)] if may_restrict(joined(inside)) else []
+
+    def phantom(self, command: Token) -> list[Token]:
+        """The room of one sign only aligns. More may part two formulas."""
+        return [command.saying(GAP if len(joined(self._argument())) > 1 else " ")]
+
     def negation(self, command: Token) -> list[Token]:
         inside = self._argument()
         return [command.saying(sign)] if (sign := commands.NEGATED.get(joined(inside))) else [command, *inside]
@@ -271,6 +281,8 @@ _KINDS: list[tuple[Iterable[str], _Handler]] = [
     ([r"\ensuremath"], _Layout.mathematics),
     ([r"\tag"], _Layout.tag),
     ([r"\eqno", r"\leqno"], _Layout.plain_tag),
+    ([r"\footnote"], _Layout.footnote),
+    ([r"\phantom", r"\hphantom"], _Layout.phantom),
     ([r"\not"], _Layout.negation),
     ([r"\xlongequal"], _Layout.long_equals),
 ]

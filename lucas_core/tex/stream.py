@@ -1,6 +1,7 @@
 """Taking tokens as TeX does: one by one, or as the arguments of a command."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 from .tokens import PARAGRAPH, Token
 
@@ -19,6 +20,19 @@ class Stream:
 
     def put_back(self, tokens: Sequence[Token]) -> None:
         self.pending.extend(reversed(tokens))
+
+    @contextmanager
+    def looking_ahead(self) -> Iterator["Stream"]:
+        """What is taken from that stream is still in this one afterwards."""
+        seen: list[Token] = []
+
+        def tokens() -> Iterator[Token]:
+            while token := self.take():
+                seen.append(token)
+                yield token
+
+        yield Stream(tokens())
+        self.put_back(seen)
 
     def single(self) -> Token | None:
         """As `take`, but of a run of letters only the first."""

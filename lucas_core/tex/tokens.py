@@ -7,12 +7,14 @@ from typing import NamedTuple
 PARAGRAPH = r"\par"
 # What is no text of the document starts with a bare %, as no token of a file does.
 NOTE, FAULT, CODE = "%note ", "%fault ", "%code"
+CODE_BLOCK = CODE + " block"
 _VERBATIM = r"[Vv]erbatim\*?|[BL]Verbatim|lstlisting|minted|comment|alltt|filecontents\*?|sage\w*|py(?:code|thon)|asy"
 _TEXT = r"(?P<plain>[^\W\d_]+|[^\\%\s])|(?P<space>\s+)"
 _LEFT_OUT = rf"""(?P<comment>%[^\n]*(?:\n[ \t]*(?![ \t\n]))?)
     |(?P<verbatim>\\begin\s*\{{(?P<name>{_VERBATIM})\}})
     |(?P<code>\\(?:verb\*?|lstinline(?:\[[^\]\n]*\])?|mintinline\{{\w*\}})(?P<mark>[^\w\s{{])[^\n]{{0,999}}?(?P=mark)
-        |\\(?:url|href|nolinkurl|path|lstinline(?:\[[^\]\n]*\])?|mintinline\{{\w*\}})\{{[^{{}}\n]*\}})"""
+        |\\(?:lstinline(?:\[[^\]\n]*\])?|mintinline\{{\w*\}})\{{[^{{}}\n]*\}})
+    |(?P<address>\\(?:url|href|nolinkurl|path)\{{[^{{}}\n]*\}})"""
 _COMMAND = r"\\(?P<side>begin|end)\s*\{\s*(?P<environment>[\w*@-]+)\s*\}|(?P<command>\\(?:[A-Za-z@]+|.|$)|%)"
 _IN_A_FILE = re.compile(f"{_TEXT}|{_LEFT_OUT}|{_COMMAND}", re.VERBOSE | re.DOTALL)
 _IN_A_CLAIM = re.compile(f"{_TEXT}|{_COMMAND}", re.DOTALL)
@@ -66,9 +68,9 @@ def tokens_of(source: str, file: str = "", line: int = 1, *, is_claim: bool = Fa
                 return
             position = source.index("}", end) + 1
             text = source[start:position]
-            yield here.saying(CODE)
-        elif kind == "code":
-            yield here.saying(CODE)
+            yield here.saying(CODE_BLOCK)
+        elif kind in ("code", "address"):
+            yield here.saying(CODE if kind == "code" else " ")
         line += text.count("\n")
 
 

@@ -114,3 +114,69 @@ def test_includes(audited, tmp_path, preamble, body, meant):
 def test_a_class_beside_the_document_gives_its_macros(audited, tmp_path):
     (tmp_path / "own.cls").write_text(r"\LoadClass{article}\newcommand\fib[1]{F_{#1}}")
     assert outcome(audited(paper(r"$$\fib{2n} = \fib{n}^2$$").replace("article", "own"))) == "refuted"
+
+
+SCALED = r"$$F_{2n+1} = F_n^2 + \s F_{n+1}^2$$"  # true if \s is 1
+
+
+@pytest.mark.parametrize(
+    ("preamble", "body", "meant"),
+    [
+        (r"\def\s{2}\newenvironment{e}{\def\s{1}}{}", rf"\begin{{e}}{SCALED}\end{{e}}{SCALED}", "proved refuted"),
+        (r"\def\s{2}\newenvironment{e}[1]{\gdef\s{#1}}{}", rf"\begin{{e}}{{1}}\end{{e}}{SCALED}", "proved"),
+        (
+            r"\def\s{2}\newenvironment{e}{\begin{center}}{\end{center}}",
+            rf"\begin{{theorem}}\def\s{{1}}\begin{{e}}\end{{e}}\end{{theorem}}{SCALED}",
+            "refuted",
+        ),
+        (r"\def\s{1}", rf"\subfile{{part}}{SCALED}", "proved"),
+        (r"\def\main{}", r"\input{chapter}", "refuted"),
+        (r"\def\a{1}\edef\s#1{\a #1}\def\a{2}", SCALED, "proved"),
+        (r"\newif\ifs\newenvironment{e}{\strue}{\sfalse}", r"\begin{e}\end{e}\ifs @F\fi", "doubtful warning"),
+        (r"\newcounter{k}\newtheorem{t}[k]{T}", r"\begin{t}\end{t}\ifnum\value{k}>0 @F\fi", "doubtful warning"),
+        (r"\usepackage{xcolor}", r"\ifdefined\colorbox @F\fi", "doubtful warning"),
+        (r"\def\({\left(}\def\){\right)}", r"$$F_{2n+1} - F_n^2 = \(F_n + F_{n-1}\)^2$$", "proved"),
+        (r"\renewcommand\binom[2]{\left[{#1 \atop #2}\right]_F}", r"$$\binom{n}{1} F_n = n F_n$$ @T", "proved"),
+    ],
+)
+def test_a_definition_holds_where_tex_has_it_hold(audited, tmp_path, preamble, body, meant):
+    (tmp_path / "part.tex").write_text(r"\documentclass[a]{subfiles}\begin{document}\def\s{2}\end{document}")
+    (tmp_path / "chapter.tex").write_text(
+        filled(r"\ifx\main\undefined\begin{document}\fi \ifx\main\undefined\end{document}\fi @F")
+    )
+    assert outcome(audited(paper(body, preamble))) == meant
+
+
+@pytest.mark.parametrize(
+    ("preamble", "argument", "meant"),
+    [
+        (r"\newenvironment{e}{\href{a.html}{Note}: }{}", "", "refuted"),
+        (r"\newenvironment{e}{\setbox0=\hbox{Note}\box0}{}", "", "refuted"),
+        (r"\newenvironment{e}{\setbox0=\vbox\bgroup}{\egroup\shown}\def\shown{\fbox{\box0}}", "", "refuted"),
+        (r"\newenvironment{e}{\setbox0=\vbox\bgroup}{\egroup}", "", ""),
+        (r"\NewEnviron{e}[1]{\ifthenelse{\equal{#1}{show}}{\BODY}{}}", "{show}", "refuted"),
+        (r"\NewEnviron{e}[1]{\ifthenelse{\equal{#1}{show}}{\BODY}{}}", "{hide}", ""),
+        (r"\NewDocumentEnvironment{e}{m +b}{\ifstrequal{#1}{show}{#2}{}}{}", "{show}", "refuted"),
+        (r"\NewEnviron{e}{\global\let\saved\BODY}", "", "doubtful warning"),
+    ],
+)
+def test_an_environment_hides_only_what_its_code_hides(audited, preamble, argument, meant):
+    assert outcome(audited(paper(rf"\begin{{e}}{argument} @F \end{{e}}", preamble))) == meant
+
+
+@pytest.mark.parametrize(
+    ("body", "meant"),
+    [
+        (r"\iffalse \ifpdf{a}\fi @F \fi @T", "proved"),
+        ("\\if0\n\n@F\\fi @T", "proved"),
+        (r"\ifoot[a]{b} @F", "refuted"),
+        ("\\long\\def\\cut#1\\endcut{} \\cut a\n\n@F \\endcut @T", "proved"),
+        (rf"\[ \boxed{{{FALSE}}} \quad \text{{\href{{a.html}}{{(Lucas)}}}} \]", "refuted"),
+        (rf"\[ \boxed{{{FALSE} \ifpdf + 1 \fi}} \]", "warning"),
+        (r"\[ F_{2n+1} = F_n\phantom{.}F_n + F_{n+1}^2 \footnote{By Lucas.} \]", "proved"),
+        (r"\[ F_{2n} = F_n \footnote{For $n = 1$ this is old.} \] @T", "proved"),
+        ("\\def\\a{\\ifnum\\a}\\a\n\n@F", "warning warning doubtful"),
+    ],
+)
+def test_what_only_looks_like_a_conditional_or_like_code(audited, body, meant):
+    assert outcome(audited(paper(body))) == meant

@@ -59,6 +59,11 @@ def test_standard_input(data):
     assert done.returncode == 1 and b"\n1 refuted" in done.stdout
 
 
+def test_a_preamble_with_the_class_is_not_the_main_file(audited):
+    files = {"preamble.tex": r"\documentclass{book}", "a.tex": "\\input{preamble}\n" + FIB + filled("@F")}
+    assert outcome(audited(zipped(files), "a.zip")) == "refuted"
+
+
 def test_several_main_files_are_named(audited):
     files = {"paper.tex": paper("@T"), "slides.tex": paper("@F")}
     with pytest.raises(ClaimError, match="paper.tex, slides.tex; choose one with --main"):

@@ -21,6 +21,17 @@ from .texts import FALSE, FIB, TRUE, filled, outcome
         (f"```{{math}}\n:label: a\n{FALSE}\n```", "refuted"),
         (":::{prf:theorem} Squares\n@F\n:::", "refuted"),
         ("!!! note\n\n    @F", "refuted"),
+        (f"!!! note\n    ```math\n    {FALSE}\n    ```", "refuted"),
+        ('=== "A"\n    ```\n    a\n\n    @F\n    ```\n\n@T', "proved"),
+        ("<details>\n    <summary>Old</summary>\n    <!--\n\n@F\n\n-->\n</details>\n\n@T", "proved"),
+        ("<!-- a --> <!-- b\n\n@F\n\n-->\n@T", "proved"),
+        ("<div><pre>\na\n\n@F\n</pre></div>\n\n@T", "proved"),
+        (f'<div align="center">\n```math\n{FALSE}\n```\n</div>', "refuted"),
+        (f"$a$$b$ so\n\n```math\n{FALSE}\n```\n\n$a$$b$", "refuted"),
+        ("1. Then\n\n        @F", "warning"),
+        (f"```{{math}}\n{TRUE}\n\n{FALSE}\n```", "proved refuted"),
+        (f"Use \\def for it: ${FALSE}$", "refuted"),
+        (f"If a<s and ${FALSE}$ or b>c </s>", "refuted"),
         ("Some code:\n\n    @F\n\n@T", "proved"),
         ("```{code-cell} python\n@F\n```\n@T", "proved"),
         (f"~~${FALSE}$~~\n\n@T", "proved"),
@@ -51,7 +62,7 @@ def test_a_finding_in_a_notebook_has_its_cell_and_line(audited):
     cells = [
         {"cell_type": "markdown", "source": FIB},
         {"cell_type": "code", "source": [filled("# @F")], "outputs": [{"data": {"text/latex": [f"${TRUE}$"]}}]},
-        {"cell_type": "markdown", "source": ["Then\n", "\n", filled("@F")]},
+        {"cell_type": "markdown", "source": ["---\n", "Then:\n", filled("@F\n\n---")]},
     ]
     found = [each for each in audited(json.dumps({"cells": cells}), "a.ipynb") if each.status != "skipped"]
     assert [(each.status, each.cell, each.line) for each in found] == [("proved", 2, 2), ("refuted", 3, 3)]

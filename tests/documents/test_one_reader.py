@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from lucas_core import prove
+from lucas_core import ClaimError, prove
 from lucas_core.reading.sentences import read_claim
 
 from .texts import FIB
@@ -47,3 +47,23 @@ def test_layout_changes_no_claim(audited, claim):
         assert read_claim(display) == read_claim(claim), display
         found = [each for each in audited(FIB + display) if each.line > 1]
         assert [(each.status, each.claim) for each in found] == [(plain.status, plain.claim)], display
+
+
+def test_a_footnote_is_layout_unless_it_may_be_a_condition():
+    assert prove(r"F_{2n} = F_n L_n \footnote{By Lucas.}").status == "proved"
+    with pytest.raises(ClaimError, match="lacks footnotes"):
+        prove(r"F_{-n} = F_n \footnote{if $n$ is odd}")
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        ("For non-positive $n$, $$F_{|n|} = F_n$$", "refuted"),
+        ("For non-positive $n$, $$F_{|n|} = F_{-n}$$", "proved"),
+        ("For $n = 1$ (mod 2), $$F_n^2 = F_{2n}$$", "doubtful"),
+        (r"For $n = 1 \bmod 2$, $$F_n^2 = F_{2n}$$", "doubtful"),
+        ("For all $n$ even when it is large, $$F_{n+1} F_{n-1} - F_n^2 = 1$$", "doubtful"),
+    ],
+)
+def test_a_condition_is_not_read_as_a_narrower_one(checked, text, meant):
+    assert checked(FIB + text) == meant

@@ -50,6 +50,8 @@ def run(options: argparse.Namespace) -> int:
         try:
             with _Progress(file) as progress:
                 document = _opened(file, options)
+                if document.name != file:
+                    print(f"{file}: the main file is {document.name}", file=sys.stderr)
                 found = audit_document(document, notes, options.limits, progress)
             opened += document.files.opened
         except ClaimError as error:

@@ -10,15 +10,16 @@ from .questions import OF_XPARSE, PRIMITIVE, TOGGLE, WITH_ARGUMENTS, number
 from .state import DECIDED, HANDLERS, UNDECIDED, State, handles
 
 _UNKNOWN = r"\if@unknown"  # stands for a question that has been asked in vain
+_OF_AN_ENGINE = re.compile(r"\\if(?:pdf|(?:pdf|xe|lua|tu)tex)", re.IGNORECASE)
 _NAMES_THE_NEXT = (r"\newif", r"\let", r"\def", r"\newcommand")
 
 
 def opens_a_conditional(state: State, text: str, stream: Stream) -> bool:
     r"""A package's \ifsomething does, unless it takes arguments."""
-    if text in state.switches or text in PRIMITIVE or text in (r"\ifcase", _UNKNOWN):
+    if text in state.switches or text in PRIMITIVE or text in (r"\ifcase", _UNKNOWN) or _OF_AN_ENGINE.fullmatch(text):
         return True
     is_unknown = text not in state.macros and text not in HANDLERS and text != r"\iff"
-    return is_unknown and bool(re.fullmatch(r"\\if[A-Za-z@]+", text)) and stream.peek() != "{"
+    return is_unknown and bool(re.fullmatch(r"\\if[A-Za-z@]+", text)) and stream.peek() not in ("{", "[")
 
 
 def follow(state: State, command: Token, stream: Stream, is_negated: bool = False) -> Iterator[Token]:

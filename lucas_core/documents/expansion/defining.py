@@ -77,9 +77,16 @@ def _def(state: State, command: Token, stream: Stream) -> None:
     name, _ = name_of(stream), stream.skip_spaces()
     pattern, body = stream.until("{") or [], stream.until("}") or []
     opening, *closers = _delimiters(pattern)
-    body = state.at_once(body) if command.text in (r"\edef", r"\xdef") and not closers else body
+    body = _expanded_body(state, body, len(closers)) if command.text in (r"\edef", r"\xdef") else body
     parameters = [delimited(each) if each else mandatory for each in closers]
     state.define(name, Macro(body, parameters, literal(opening) if opening else None), command.text[1] in "gx")
+
+
+def _expanded_body(state: State, body: list[Token], count: int) -> list[Token]:
+    """Meanwhile each parameter is one token, as it is to TeX."""
+    marks = {rf"\#{k}": [Token("#"), Token(str(k))] for k in range(1, count + 1)}
+    marked = Macro(body).filled(body[0], [[Token(each)] for each in marks]) if body and marks else body
+    return [token for each in state.at_once(marked) for token in marks.get(each.text, [each])]
 
 
 def _delimiters(pattern: list[Token]) -> list[list[str]]:
@@ -127,7 +134,8 @@ def _paired(state: State, command: Token, stream: Stream) -> None:
 
 @handles("newtheorem")
 def _theorem(state: State, command: Token, stream: Stream) -> list[Token]:
-    name, _ = name_of(stream), stream.option()
+    name, counter = name_of(stream), joined(stream.option() or [])
+    state.counters[counter] = None  # each theorem steps it
     title, _ = joined(stream.argument()), stream.option()
     return [command.saying(f"{THEOREM}{name} {title}")]
 

@@ -1,26 +1,28 @@
 """Environments that a document defines. One that wraps mathematics is expanded, and one that hides is left out.
 
-Any other keeps its name, which tells what it holds.
+Any other keeps its name, which tells what it holds. To learn what it does, its code is tried on a copy of the state.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from ...tex.stream import Stream
-from ...tex.tokens import CODE, FAULT, Token, environment_of, joined
+from ...tex.tokens import CODE_BLOCK, FAULT, Token, environment_of, joined
 from .defining import name_of, signature, xparse_parameters
 from .macros import Macro, Parameter
 from .state import DECIDED, UNDECIDED, Environment, State, handles
 
 _WRAPS_MATHEMATICS = re.compile(r"\\begin\{(equation|align|eqnarray|gather|multline|\w?matrix|array)|\\\[|\$\$")
-_HIDING = {CODE, r"\comment", r"\verbatim", r"\Verbatim", r"\VerbatimEnvironment", r"\lstlisting", r"\setbox"}
-_SHOWS_A_BOX = re.compile(r"\\(?:un[hv])?(?:box|copy)\b|\\usebox")
-_HIDDEN = Environment([Token(CODE)])
+_HIDING = {CODE_BLOCK, r"\comment", r"\verbatim", r"\Verbatim", r"\VerbatimEnvironment", r"\lstlisting"}
+_SHOWS_A_BOX = re.compile(r"\\(?:un[hv])?(?:box|copy)(?![A-Za-z])|\\usebox")
+_IS_GLOBAL = re.compile(r"\\(?:global|[gx]def)\b")
+_HIDDEN = Environment(Macro([Token(CODE_BLOCK)]))
 _BODY = r"\BODY"
 
 
 def _define(state: State, name: str, parameters: list[Parameter], opening: list[Token], closing: list[Token]) -> None:
-    state.environments[name] = Environment(opening, closing)
+    state.environments[name] = Environment(Macro(opening, parameters), closing)
     if _WRAPS_MATHEMATICS.search(joined(opening)):
         state.define(rf"\begin{{{name}}}", Macro(opening, parameters))
         state.define(rf"\end{{{name}}}", Macro(closing))
@@ -29,13 +31,13 @@ def _define(state: State, name: str, parameters: list[Parameter], opening: list[
 def _define_around_body(state: State, name: str, parameters: list[Parameter], whole: list[Token]) -> None:
     place = next((k for k, each in enumerate(whole) if each.text == _BODY), len(whole))
     _define(state, name, parameters, whole[:place], whole[place + 1 :])
-    state.environments[name] = Environment(whole, body=_BODY)
+    state.environments[name] = Environment(Macro(whole, parameters), takes_its_body=True)
 
 
 @handles("newenvironment renewenvironment")
 def _environment(state: State, _: Token, stream: Stream) -> None:
     name, parameters, opening = name_of(stream), signature(stream), stream.argument()
-    is_run_together = any(each.text == CODE for each in opening)  # the tokeniser took all up to the \end for code
+    is_run_together = any(each.text == CODE_BLOCK for each in opening)  # the tokeniser took all up to the \end
     _define(state, name, parameters, opening, [] if is_run_together else stream.argument())
 
 
@@ -50,8 +52,9 @@ def _document_environment(state: State, _: Token, stream: Stream) -> None:
     parameters = xparse_parameters(kinds) or []
     if not joined(kinds).endswith("b"):
         return _define(state, name, parameters, opening, closing)
-    whole = Macro(opening + closing, [*[lambda *_: [] for _ in parameters], lambda use, _: [use.saying(_BODY)]])
-    return _define_around_body(state, name, parameters, whole.used(Token(name), stream) or [])
+    kept = [[Token("#"), Token(str(k))] for k, _ in enumerate(parameters, 1)]
+    whole = Macro(opening + closing).filled(Token(name), [*kept, [Token(_BODY)]])
+    return _define_around_body(state, name, parameters, whole)
 
 
 @handles("DefineVerbatimEnvironment CustomVerbatimEnvironment lstnewenvironment newtcblisting excludecomment")
@@ -84,18 +87,51 @@ def left_out(begin: Token, stream: Stream, is_sure: bool) -> Iterator[Token]:
         stream.put_back([begin.saying(UNDECIDED + begin.text), *body, token.saying(DECIDED)])
 
 
-def hides(state: State, begin: Token) -> bool | None:
-    r"""None if that cannot be decided. As in LaTeX, a macro \name opens the environment of that name."""
+class Effect(NamedTuple):
+    """`hides` is None if that cannot be decided. The `macros` are for its body, unless they are global."""
+
+    hides: bool | None
+    macros: dict[str, Macro]
+    is_global: bool = False
+
+
+def effect_of(state: State, begin: Token, stream: Stream) -> Effect:
+    r"""As in LaTeX, a macro \name opens the environment of that name. Its arguments stay in the stream."""
     name = environment_of(begin)
     if not (environment := state.environments.get(name)):
         if not state.has_defined(f"\\{name}") or not (macro := state.macros.get(f"\\{name}")):
-            return False
-        environment = Environment(macro.body)
-    texts = [each.text for each in state.at_once(environment.opening)]
-    is_unsure = any(each.startswith(UNDECIDED) for each in texts)
-    if environment.body:
-        return None if is_unsure else environment.body not in texts
-    skips_all = any(each.startswith(FAULT) and r"no \fi" in each for each in texts)
-    if not skips_all and (_HIDING.isdisjoint(texts) or _SHOWS_A_BOX.search(joined(environment.closing))):
+            return Effect(False, {})
+        environment = Environment(macro)
+    with stream.looking_ahead() as ahead:
+        written = environment.opening.used(begin, ahead) or []
+    before = state.macros
+    with state.on_trial():
+        opening = state.at_once(written)
+        macros = {name: each for name, each in state.macros.items() if each is not before.get(name)}
+        closing = state.at_once(environment.closing)
+    if environment.takes_its_body:
+        hides = _drops_its_body(opening, list(macros.values()))
+    else:
+        hides = _swallows_what_follows(opening, closing)
+    return Effect(hides, macros, bool(_IS_GLOBAL.search(joined(written))))
+
+
+def _is_unsure(code: Sequence[Token]) -> bool:
+    return any(each.text.startswith(UNDECIDED) for each in code)
+
+
+def _drops_its_body(code: list[Token], defined: list[Macro]) -> bool | None:
+    if _is_unsure(code):
+        return None
+    if _BODY in joined(code):
         return False
-    return None if is_unsure else True
+    return None if any(_BODY in joined(each.body) for each in defined) else True  # it may be kept for later
+
+
+def _swallows_what_follows(opening: list[Token], closing: list[Token]) -> bool | None:
+    texts = {each.text for each in opening}
+    skips_all = any(each.startswith(FAULT) and r"no \fi" in each for each in texts)
+    fills_a_box = {r"\setbox", r"\bgroup"} <= texts and not _SHOWS_A_BOX.search(joined(closing))
+    if not (skips_all or fills_a_box or texts & _HIDING):
+        return False
+    return None if _is_unsure(opening) else True

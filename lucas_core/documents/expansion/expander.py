@@ -57,8 +57,9 @@ class Expander(State):
                 continue
             if is_frozen := text.endswith(FROZEN):
                 token = token.saying(text := text[:-1])
-            if text.startswith(r"\begin{") and (hides := environments.hides(self, token)) is not False:
-                yield from environments.left_out(token, stream, is_sure=bool(hides))
+            effect = environments.effect_of(self, token, stream) if text.startswith(r"\begin{") else None
+            if effect and effect.hides is not False:
+                yield from environments.left_out(token, stream, is_sure=bool(effect.hides))
             elif not is_frozen and (macro := self.macros.get(text)):
                 written = yield from self._use(macro, token, stream, written, before)
             elif text == r"\endinput":
@@ -71,6 +72,9 @@ class Expander(State):
                 yield from conditionals.follow(self, token, stream)
             else:
                 self.follow_groups(text, before)
+                if effect:
+                    for name, each in effect.macros.items():
+                        self.define(name, each, effect.is_global)
                 self._brace_arguments(token, stream)
                 before = text
                 yield token

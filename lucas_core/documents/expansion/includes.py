@@ -14,13 +14,24 @@ from .state import THEOREM, State, handles
 DEEPEST_INPUT = 40
 _BEGIN, _END = r"\begin{document}", r"\end{document}"
 _INSTALLED = re.compile(r"(?:glyphtounicode|xy|xypic|epsf|psfig|amssym|amstex|pictex|cyracc|miniltx)(?:\.\w+)?")
+_COMMON = re.compile(
+    r"(?:article|report|book|amsart|subfiles|standalone)\.cls|(?:ams(?:math|thm|symb|fonts)|mathtools|x?ifthen|etoolbox"
+    r"|xparse|inputenc|fontenc|geometry|comment|verbatim|environ|import|subfiles|standalone)\.sty"
+)
 # What these packages add.
 _STRUCK_OUT = {"soul": r"\st", "soulutf8": r"\st", "lua-ul": r"\st"}
 
 
-def of_file(state: State, path: Path, tokens: Iterable[Token]) -> Iterator[Token]:
+def of_file(state: State, path: Path, tokens: Iterable[Token], is_a_part: bool = False) -> Iterator[Token]:
+    r"""The \end{document} of a part, which also compiles by itself, ends only that part."""
     state.reading.append(state.files.resolved(path))
-    yield from state.expanded(tokens)
+    opened = len(state.branches)
+    for token in state.expanded(tokens):
+        if not is_a_part or token.text != _END:
+            yield token
+        elif all(state.branches[opened:]):
+            del state.branches[opened:]
+            break
     state.reading.pop()
 
 
@@ -53,9 +64,8 @@ def _read(state: State, command: Token, name: str, imports: bool = False) -> Ite
             yield command.fault(error.reason)
         return
     state.imported += [path.parent] * imports
-    tokens = tokens_of(text, str(path))
     is_a_document = re.search(r"^[^%\n]*\\begin\s*\{document\}", text, re.MULTILINE)
-    yield from of_file(state, path, takewhile(lambda each: each.text != _END, tokens) if is_a_document else tokens)
+    yield from of_file(state, path, tokens_of(text, str(path)), is_a_part=bool(is_a_document))
     del state.imported[len(state.imported) - imports :]
 
 
@@ -125,14 +135,14 @@ def _packages(state: State, command: Token, stream: Stream) -> Iterator[Token]:
 
 
 def _load(state: State, command: Token, name: str) -> Iterator[Token]:
-    """One beside the document gives its macros. Any other is taken for a standard one."""
+    """One beside the document gives its macros. Any other may define whatever name, unless it is a common one."""
     try:
         path = _find(state, command, name, "")
         if (known := state.files.resolved(path)) not in state.packages and len(state.reading) <= DEEPEST_INPUT:
             state.packages.add(known)
             yield from _definitions_in(state, path, tokens_of(state.files.read(path), str(path)))
     except ClaimError:
-        return
+        state.is_whole &= bool(_COMMON.fullmatch(name))
 
 
 def _definitions_in(state: State, path: Path, tokens: Iterable[Token]) -> Iterator[Token]:

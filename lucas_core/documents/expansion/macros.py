@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ...tex.stream import Stream
-from ...tex.tokens import PARAGRAPH, Token, argument_at, joined
+from ...tex.tokens import Token, argument_at, joined
 
 MOST_TOKENS_OF_A_USE = 100_000
 NO_VALUE, TRUE, FALSE = r"\NoValue", r"\BooleanTrue", r"\BooleanFalse"  # as xparse has them
@@ -32,6 +32,9 @@ class Macro(NamedTuple):
             if (found := parameter(use, stream)) is None:
                 return None
             arguments.append(found)
+        return self.filled(use, arguments)
+
+    def filled(self, use: Token, arguments: list[list[Token]]) -> list[Token]:
         result: list[Token] = []
         body, numbers = iter(self.body), tuple("123456789"[: len(arguments)])
         for token in body:
@@ -103,8 +106,6 @@ def delimited(texts: Sequence[str]) -> Parameter:
             depth += (token.text == "{") - (token.text == "}")
             if not depth and [each.text for each in found[-len(texts) :]] == list(texts):
                 return _without_outer_braces(found[: -len(texts)])
-            if token.text == PARAGRAPH and not depth:
-                break
         stream.put_back(found)
         return None
 

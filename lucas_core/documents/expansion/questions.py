@@ -6,13 +6,14 @@ from collections.abc import Callable
 
 from ...errors import ClaimError
 from ...tex.stream import Stream
-from ...tex.tokens import Token, joined
+from ...tex.tokens import PARAGRAPH, Token, joined
 from .macros import NO_VALUE, TRUE
 from .state import FROZEN, State
 
 Test = Callable[[State, Stream], bool | None]
 _COMPARISONS = {"<": operator.lt, "=": operator.eq, ">": operator.gt}
 _MOST_STEPS = 200
+_MOST_WRITTEN = 200_000  # tokens, for all the questions of a document
 
 
 def _negated(value: bool | None) -> bool | None:
@@ -34,7 +35,7 @@ def _next(stream: Stream) -> str:
 def _expand_next(state: State, stream: Stream) -> None:
     """Until no macro comes next."""
     for _ in range(_MOST_STEPS):
-        if not (token := stream.take()):
+        if state.written_for_questions > _MOST_WRITTEN or not (token := stream.take()):
             break
         if token.text == r"\detokenize":
             stream.put_back([token.saying(each) for each in joined(stream.argument()).replace("\\", "/")])
@@ -43,6 +44,7 @@ def _expand_next(state: State, stream: Stream) -> None:
         elif token.text in state.macros and (body := state.macros[token.text].used(token, stream)) is not None:
             stream.skip_spaces()
             stream.put_back(body)
+            state.written_for_questions += len(body) + 1
         else:
             stream.put_back([token])
             break
@@ -56,7 +58,7 @@ def _next_expanded(state: State, stream: Stream) -> str:
 def _same_character(state: State, stream: Stream) -> bool | None:
     stream.skip_spaces()
     first, second = _next_expanded(state, stream), _next_expanded(state, stream)
-    is_known = all(len(each) == 1 or each == r"\relax" for each in (first, second))
+    is_known = all(len(each) == 1 or each in (r"\relax", PARAGRAPH) for each in (first, second))
     return first == second if is_known else None
 
 

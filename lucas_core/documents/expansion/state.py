@@ -3,8 +3,9 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ...claims.names import GREEK
 from ...reading.vocabulary import COMMAND_SIGNS, COMMAND_WORDS
@@ -28,17 +29,28 @@ _MEANT_TO_BE_UNDEFINED = re.compile(r"\\@*(?:un|not)defined@*", re.IGNORECASE)
 # These depend on the engine, the class or a package.
 _MAY_BE_DEFINED = re.compile(
     r"\\(?:pdf|xetex|lua|directlua|hcode|hyper|href|url|math|text|the[a-z]|c@|@|ver@|chapter|part|section|paragraph"
-    r"|maketitle|abstract|proof|qed|document|begin|end|frame|tikz|include|cite|bib|font|set[a-z]+font|operatorname).*",
+    r"|today|maketitle|abstract|proof|qed|document|begin|end|frame|tikz|include|cite|bib|font|set[a-z]+font|operatorname).*",
     re.IGNORECASE,
 )
 
 
-class Environment(NamedTuple):
-    """One that the document defines. If it takes its body as an argument, `body` is what stands for that."""
+class _Watched(dict[str, Any]):
+    def __init__(self, values: dict[str, Any]) -> None:
+        super().__init__(values)
+        self.changed: set[str] = set()
 
-    opening: Sequence[Token]
+    def __setitem__(self, name: str, value: Any) -> None:
+        if value != self.get(name):
+            self.changed.add(name)
+        super().__setitem__(name, value)
+
+
+class Environment(NamedTuple):
+    """One that the document defines."""
+
+    opening: Macro
     closing: Sequence[Token] = ()
-    body: str = ""
+    takes_its_body: bool = False
 
 
 class State(ABC):
@@ -50,8 +62,9 @@ class State(ABC):
         self.switches: dict[str, bool | None] = {r"\iftrue": True, r"\iffalse": False}
         self.counters: dict[str, int | None] = {}
         self.branches: list[bool] = []  # for each open conditional, whether it was decided
-        self.is_whole = False  # whether every definition has been seen: it has a class, and no input is missing
+        self.is_whole = False  # whether every definition has been seen: it has a class, and all else was read
         self.is_in_a_formula = False
+        self.written_for_questions = 0  # tokens that macros gave to conditionals
         self.reading: list[Path] = []  # the files that are open
         self.imported: list[Path] = []  # the folders that \import adds
         self.packages: set[Path] = set()
@@ -64,6 +77,18 @@ class State(ABC):
     @abstractmethod
     def at_once(self, tokens: Iterable[Token]) -> list[Token]:
         """Expanded apart from what follows, as the name of a file is."""
+
+    @contextmanager
+    def on_trial(self) -> Iterator[None]:
+        """What is defined within is forgotten. A switch or a counter that is changed within becomes unknown."""
+        kept, switches, counters = (self.macros, self.environments, self._groups), self.switches, self.counters
+        self.macros, self.environments, self._groups = dict(self.macros), dict(self.environments), []
+        self.switches, self.counters = _Watched(switches), _Watched(counters)
+        yield
+        for values, tried in ((switches, self.switches), (counters, self.counters)):
+            for name in tried.changed:
+                values[name] = None
+        (self.macros, self.environments, self._groups), self.switches, self.counters = kept, switches, counters
 
     @property
     def is_undecided(self) -> bool:
@@ -84,7 +109,7 @@ class State(ABC):
         return False if self.is_whole and not _MAY_BE_DEFINED.fullmatch(command) else None
 
     def define(self, name: str, macro: Macro, is_global: bool = False) -> None:
-        if not name.startswith("\\") or _KEPT.fullmatch(name):
+        if not name.startswith("\\") or (_KEPT.fullmatch(name) and not _gives_a_new_meaning(name, macro)):
             return
         earlier = self.macros.get(name)
         if self.has_defined(name) and self.is_undecided and earlier and earlier.meaning != macro.meaning:
@@ -101,6 +126,14 @@ class State(ABC):
             self._groups.append(None if text == "{" and (before in "}]" or follows_a_command) else {})
         elif self._groups and (text == "}" or text.startswith((r"\end{", r"\endgroup"))):
             self.macros |= self._groups.pop() or {}
+
+
+def _gives_a_new_meaning(name: str, macro: Macro) -> bool:
+    r"""As when \( is made a bracket, or \binom the Fibonomial coefficient."""
+    texts = {each.text for each in macro.body}
+    if name.endswith("binom"):
+        return bool(texts & {"_", "[", r"\{", r"\brack", r"\brace", r"\lbrack", r"\lbrace"})
+    return name[1:] in tuple("()[]") and name[1:] in texts and not any(x.startswith(r"\begin") for x in texts)
 
 
 Handler = Callable[[State, Token, Stream], Iterable[Token] | None]

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from .formats import SUFFIXES, Format, format_of, refuse_foreign
 from .store import MOST_FILES, Files, Packed
 
 _CLASS = re.compile(r"^[^%\n]*\\document(?:class|style)\s*(?:\[[^\]]*\]\s*)?\{\s*([^{}\s]*)", re.MULTILINE)
+_INPUT = re.compile(r"^[^%\n]*?\\input\b[\s{]*([^{}\s]+)", re.MULTILINE)
 _CLASSES_OF_PARTS = ("subfiles", "standalone")
 _NAMED_BY_ARXIV = re.compile(r'^(\S+)\s+toplevelfile|"filename":\s*"([^"]+)"(?=[^{}]*"toplevel")', re.MULTILINE)
 _MOST_SHOWN = 12
@@ -88,6 +90,13 @@ def _candidates(paths: list[Path], files: Files) -> list[Path]:
             return named
     documents = [each for each in paths if each.suffix.lower() in SUFFIXES][:MOST_FILES]
     latex = [each for each in documents if SUFFIXES[each.suffix.lower()] == "latex"]
-    classes = {each: _CLASS.search(files.data(each, 100_000).decode("latin-1").replace("\0", "")) for each in latex}
-    whole = [each for each, found in classes.items() if found and found[1] not in _CLASSES_OF_PARTS]
+    texts = {each: files.data(each, 100_000).decode("latin-1").replace("\0", "") for each in latex}
+    classes = {each: found[1] for each, text in texts.items() if (found := _CLASS.search(text))}
+    own = [each for each, name in classes.items() if name not in _CLASSES_OF_PARTS]
+    # A preamble with the class in it stands for the files that input it.
+    users: dict[str, list[Path]] = defaultdict(list)
+    for each in texts.keys() - classes.keys():
+        if first := _INPUT.search(texts[each]):
+            users[Path(first[1]).stem].append(each)
+    whole = sorted({user for each in own for user in users[each.stem] or [each]})
     return whole or [each for each in documents if each.stem.lower() != "readme"] or documents

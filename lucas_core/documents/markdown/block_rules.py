@@ -1,4 +1,4 @@
-"""markdown-it-py finds the blocks. Two rules are added, since a row of a display may look like a list or a heading."""
+"""markdown-it-py finds the blocks. Rules are added for displays, hidden HTML, and the blocks of two dialects."""
 
 import re
 from functools import cache
@@ -14,14 +14,20 @@ _CODE_SPAN = re.compile(r"(`+)[^`]+\1")
 _OPENS = re.compile(rf"(?<!\\)\\{{1,2}}\[|\\begin\{{(?:{ENVIRONMENTS})\*?\}}")
 _CLOSES = re.compile(rf"\\\]|\\end\{{(?:{ENVIRONMENTS})\*?\}}")
 _IS_PROSE = re.compile(r"#+ |[A-Z][a-z]+ [a-z]+ ")
+_FENCE = re.compile(r"(?:`{3,}|~{3,})[^`$]*$")
+_LEFT_OPEN = re.compile(r"<!--(?!.*-->)|<(pre|script|style|del|code)\b(?!.*</\1>)")
+_LONGEST_HIDDEN = 5_000  # lines
+_ADMONITION = re.compile(r"(?:!!!|\?\?\?\+?|===[!+]*) +\S")
 _DIRECTIVE = re.compile(r"(:{3,})\s*(\{[A-Za-z][\w:-]*\}.*)")
 
 
 @cache
 def parser() -> MarkdownIt:
     """It leaves the text of each block as it is."""
-    md = MarkdownIt("commonmark", {"maxNesting": DEEPEST}).disable(["inline", "text_join", "reference"])
+    md = MarkdownIt("commonmark", {"maxNesting": DEEPEST}).disable(["inline", "text_join", "reference", "html_block"])
     md.block.ruler.before("lheading", "display", _display, {"alt": ["paragraph"]})
+    md.block.ruler.before("display", "hidden_html", _hidden_html, {"alt": ["paragraph"]})
+    md.block.ruler.before("hidden_html", "admonition", _admonition, {"alt": ["paragraph"]})
     md.block.ruler.before("fence", "colon_fence", _colon_fence, {"alt": ["paragraph"]})
     return md
 
@@ -31,11 +37,11 @@ def _line(state: StateBlock, number: int) -> str:
 
 
 def _display(state: StateBlock, first: int, end: int, silent: bool) -> bool:
-    """From a line that leaves a display open to the line that closes it."""
+    """From a line that leaves a display open to the line that closes it. A row may look like a list or a heading."""
     dollars = others = 0
     for number in range(first, min(end, first + _LONGEST_DISPLAY)):
         text = _line(state, number)
-        if number > first and state.isEmpty(number - 1) and _IS_PROSE.match(text):
+        if number > first and (_FENCE.match(text) or state.isEmpty(number - 1) and _IS_PROSE.match(text)):
             return False
         text = _CODE_SPAN.sub("", text)
         dollars ^= text.count("$$") % 2
@@ -43,6 +49,37 @@ def _display(state: StateBlock, first: int, end: int, silent: bool) -> bool:
         if not dollars and not others:
             return number > first and (silent or _add(state, "display", first, number + 1, number + 1))
     return False
+
+
+def _hidden_html(state: StateBlock, first: int, end: int, silent: bool) -> bool:
+    """A comment or a <pre> is one block, whatever blank lines it has, with the run of tags in which it starts."""
+    closer, closed, is_a_run_of_tags = "", None, not silent and _line(state, first).startswith("<")
+    for number in range(first, min(end, first + _LONGEST_HIDDEN)):
+        text = _line(state, number)
+        if closer:
+            if closer not in text:
+                continue
+            text, closed = text.partition(closer)[2], number + 1
+        elif not text or _FENCE.match(text) or (number > first and not is_a_run_of_tags):
+            break
+        opened = _LEFT_OPEN.search(_CODE_SPAN.sub("", text))
+        closer = "" if not opened else f"</{opened[1]}>" if opened[1] else "-->"
+    return closed is not None and (silent or _add(state, "html_block", first, closed, closed))
+
+
+def _admonition(state: StateBlock, first: int, end: int, silent: bool) -> bool:
+    """MkDocs' !!!, ??? and ===, whose indented text needs no blank line before it."""
+    if not (opening := _ADMONITION.match(_line(state, first))) or silent:
+        return bool(opening)
+    indent, last = state.sCount[first] + 4, first + 1
+    while last < end and (state.isEmpty(last) or state.sCount[last] >= indent):
+        last += 1
+    while state.isEmpty(last - 1):
+        last -= 1
+    _add(state, "title", first, first + 1, first + 1)
+    _add(state, "nested", first + 1, last, last)
+    state.tokens[-1].content = state.getLines(first + 1, last, indent, True)
+    return True
 
 
 def _colon_fence(state: StateBlock, first: int, end: int, silent: bool) -> bool:

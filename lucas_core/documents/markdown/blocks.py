@@ -14,10 +14,11 @@ from .inline import formula, inline_tokens
 
 _FRONT_MATTER = re.compile(r"\A---[ \t]*\n(?=(?:#.*\n|\s*\n)*[\w-]+:)((?:.*\n)*?)(?:---|\.\.\.)[ \t]*$", re.MULTILINE)
 _MACRO_IN_YAML = re.compile(r"""^[ \t]+(["']?)(\\[A-Za-z]+)\1:[ \t]*(["']?)(.+?)\3[ \t]*$""", re.MULTILINE)
-_NESTS_TEXT = re.compile(r"^\s*(?:!!!|\?\?\?|===|: |\[\^|<|///)", re.MULTILINE)  # what is indented after it is no code
+_NESTS_TEXT = re.compile(r"^\s*(?:: |\[\^|<|///)", re.MULTILINE)  # what is indented after it is no code
 _HEADINGS = {"h1": r"\section", "h2": r"\section", "h3": r"\subsection"}
 _FENCE = re.compile(r"\{([=\w:-]+)\}\s*(.*)|(\S*)")
 _DIRECTIVE_OPTIONS = re.compile(r"\A(?:---\n(?:.*\n)*?---\n|(?::[\w-]+:.*\n)+)")
+_UP_TO_A_BLANK_LINE = re.compile(r"(?:.*\S.*\n?)+")
 _THEOREMS = re.compile(r"prf:(\w+)|(theorem|lemma|corollary|proposition|proof|definition|exercise|solution)")
 _PROSE = re.compile(
     r"admonition|attention|caution|danger|error|hint|important|note|seealso|tip|warning|margin|sidebar|aside|topic"
@@ -45,10 +46,10 @@ class Markdown:
         if front := _FRONT_MATTER.match(text):
             yield from _front_matter(front[1], file, line + 1)
             text = "\n" * front[0].count("\n") + text[front.end() :]
-        yield from self._blocks(text, file, line)
+        yield from self.of_text(text, file, line)
         self._reading.pop()
 
-    def _blocks(self, text: str, file: str, first_line: int) -> Iterator[Token]:
+    def of_text(self, text: str, file: str, first_line: int) -> Iterator[Token]:
         if self._depth > _DEEPEST_TEXT:
             yield Token("", file, first_line).fault(f"text may be nested or included {_DEEPEST_TEXT} deep")
             return
@@ -71,10 +72,12 @@ class Markdown:
                     yield from (here.saying(heading), *braced(here, inline_tokens(block.content, file, here.line)))
                 elif block.type == "fence":
                     yield from self._fence(block, here, runs_to_the_end=not block.level and block.map[1] >= lines)
+                elif block.type == "nested" or (block.type == "code_block" and nests):
+                    yield from self.of_text(block.content, file, here.line)
                 elif block.type != "code_block":
                     yield from self._text(block.content, here)
-                elif nests:
-                    yield from self._blocks(block.content, file, here.line)
+                elif block.level and block.content.lstrip().startswith("$$"):
+                    yield here.fault("this display is indented so deeply that it is code, and is not read")
                 nests = bool(_NESTS_TEXT.search(block.content)) if block.type in ("inline", "html_block") else nests
                 heading, end = "", block.map[1]
         self._depth -= 1
@@ -120,8 +123,12 @@ class Markdown:
         options = _DIRECTIVE_OPTIONS.match(block.content) if directive else None
         body = block.content[options.end() if options else 0 :]
         inside = at._replace(line=at.line + 1 + (options[0].count("\n") if options else 0))
-        if "math" in (directive, language):
-            yield from (*(formula(argument, at) if argument else ()), *formula(body, inside))
+        if language == "math":
+            yield from formula(body, inside)
+        elif directive == "math":
+            yield from formula(argument, at) if argument else ()
+            for each in _UP_TO_A_BLANK_LINE.finditer(body):  # in MyST, it parts two equations
+                yield from formula(each[0], inside._replace(line=inside.line + body.count("\n", 0, each.start())))
         elif directive in ("=latex", "=tex") or (directive, argument) == ("raw", "latex"):
             yield from tokens_of(body, at.file, inside.line)
         elif directive == "include":
@@ -130,7 +137,7 @@ class Markdown:
             name = theorem[theorem.lastindex or 0] if theorem else "aside"
             yield from (at.saying(rf"\begin{{{name}}}"), at.saying("{"), at.saying("}"))
             yield from (*inline_tokens(argument, at.file, at.line), at.saying(PARAGRAPH))
-            yield from (*self._blocks(body, at.file, inside.line), at.saying(rf"\end{{{name}}}"))
+            yield from (*self.of_text(body, at.file, inside.line), at.saying(rf"\end{{{name}}}"))
         elif directive and not _CODE.fullmatch(directive) and re.search(r"\$.*=|math::|:math:|\{math\}", body):
             yield at.fault(f"the formulas in this {{{directive}}} are not read")
 

@@ -10,7 +10,7 @@ from .delimiters import GITHUB_INLINE, PRICE
 ENVIRONMENTS = "|".join(DISPLAYS)
 _PIECE = re.compile(
     rf"""(?P<comment><!--)
-    |(?P<element><(?P<tag>pre|code|script|style|del|s|strike)\b(?=[^<>]*>))
+    |(?P<element><(?P<tag>pre|code|script|style|del|s|strike)(?=\s*>|\s+[\w-]+=[^<>]*>))
     |{GITHUB_INLINE}|\{{math\}}`(?P<role>[^`]+)`
     |(?P<code>(?<!`)(?P<ticks>`++).{{1,2000}}?(?<!`)(?P=ticks)(?!`)|\]\([^()\s$]*\))
     |(?P<struck>(?<!~)~~(?![\s~]).{{1,2000}}?(?<!\s)~~|\{{--.{{1,2000}}?--\}}|\{{~~.{{1,2000}}?~>)
@@ -18,7 +18,7 @@ _PIECE = re.compile(
     |\\{{1,2}}\[(?=\s*\n|[^\]]{{0,2000}}?[=<>_^\\][^]])(?P<bracketed>(?:(?!(?<!\\)\\\[).){{1,20000}}?)\\{{1,2}}\]
     |\\{{1,2}}\((?P<round>.{{1,2000}}?)\\{{1,2}}\)
     |(?P<environment>\\begin\{{(?P<name>(?:{ENVIRONMENTS})\*?)\}}.{{0,20000}}?\\end\{{(?P=name)\}})
-    |(?P<definition>\\(?:(?:new|renew|provide)command|def|Declare(?:MathOperator|PairedDelimiter))\b[^\n]*)
+    |(?P<definition>\\(?:(?:new|renew|provide)command|def|Declare(?:MathOperator|PairedDelimiter))(?=\*?\s*[{{\\])[^\n]*)
     |(?P<price>{PRICE})
     |(?!(?<=\d)\$\s)\$(?P<inline>(?:[^$\\]|\\.){{1,2000}})\$
     |(?P<unclosed>\$\$|\$(?![\d\s]|$))

@@ -20,7 +20,7 @@ def notebook_tokens(text: str, name: str, markdown: Markdown) -> Iterator[Token]
         file, line = cell_name(name, number), 1
         for each, is_typeset in texts:
             if is_typeset:
-                yield from (Token(PARAGRAPH, file, line), *markdown.of_file(each, file, line))
+                yield from (Token(PARAGRAPH, file, line), *markdown.of_text(each, file, line))
             line += each.count("\n") + 1
 
 

@@ -7,8 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...tex.commands import DISPLAYS
-from ...tex.layout import has_relation
+from ...tex.commands import DISPLAYS, RELATIONS
 from ...tex.stream import Stream
 from ...tex.tokens import CODE, FAULT, NOTE, PARAGRAPH, Token, joined
 from ..expansion.state import DECIDED, THEOREM, UNDECIDED, State
@@ -85,6 +84,11 @@ def outline_of(tokens: Iterable[Token], state: State) -> Outline:
 
 def _kind_of(name: str) -> str:
     return next((kind for kind, pattern in _KINDS.items() if re.fullmatch(pattern, name.lower().rstrip("*"))), "")
+
+
+def _relates(formula: list[Token]) -> bool:
+    r"""At any depth, as within \boxed."""
+    return any(each.text in RELATIONS for each in formula)
 
 
 class _Outliner:
@@ -185,7 +189,7 @@ class _Outliner:
             self._undecided.append(token)
         elif token.text == DECIDED:
             del self._undecided[-1:]
-        elif token.text != CODE:
+        elif not token.text.startswith(CODE):
             self._in_heading = False
             self._new_paragraph(BREAK_MARK)
 
@@ -267,8 +271,8 @@ class _Outliner:
         for remark in remarks:
             self._remark(remark)
         if unsure := next((x for x in remarks if x.text.startswith((UNDECIDED, DECIDED, CODE))), None):
-            what = "code" if unsure.text == CODE else "a conditional that cannot be decided"
-            self._outline.faults += [unsure.saying(f"this formula is not read: it holds {what}")] * has_relation(tokens)
+            what = "code" if unsure.text.startswith(CODE) else "a conditional that cannot be decided"
+            self._outline.faults += [unsure.saying(f"this formula is not read: it holds {what}")] * _relates(tokens)
             tokens = [opener.saying(r"\unread")]
         else:
             tokens = [each for each in tokens if each.text[0] != "%"]
@@ -278,7 +282,7 @@ class _Outliner:
         self._add_passage(tokens, opener, is_display)
 
     def _warn_if_undecided(self, formula: list[Token]) -> None:
-        if self._undecided and (start := self._undecided[-1]) and has_relation(formula):
+        if self._undecided and (start := self._undecided[-1]) and _relates(formula):
             name = start.text.removeprefix(UNDECIDED)
             self._outline.faults.append(start.saying(f"it cannot be decided whether what follows {name} is typeset"))
             self._undecided[-1] = None

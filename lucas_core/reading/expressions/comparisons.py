@@ -12,7 +12,7 @@ from ..scanning.lexemes import GAP, RELATIONS
 from .ambiguities import check_not_equal
 from .cursor import Cursor
 
-_COMPARED_WITH_ZERO = {"positive": ">", "nonnegative": ">=", "negative": "<", "nonzero": "!="}
+_COMPARED_WITH_ZERO = {"positive": ">", "nonnegative": ">=", "negative": "<", "nonpositive": "<=", "nonzero": "!="}
 _WHOLE = frozenset(["integer", "integers"])
 _LINKS = RELATIONS | {"divides"}
 _CONGRUENCES = frozenset("≡≢")

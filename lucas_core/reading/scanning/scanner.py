@@ -221,7 +221,11 @@ class _Scanner:
             self.read([token.saying("("), token.saying(NAME + "mod"), *inside, tokens[after - 1].saying(")")])
         elif name == "substack":
             self.read([token.saying(r"\begin{subarray}"), *inside, token.saying(r"\end{subarray}")])
-        elif text in LAYOUT_COMMANDS - commands.EMPHASIS - commands.CANCELLING and (inside or text != commands.TEXT):
+        elif (
+            text in LAYOUT_COMMANDS - commands.EMPHASIS - commands.CANCELLING
+            and not is_whole
+            and (inside or text != commands.TEXT)
+        ):
             raise self._error(f"an argument of {text} is missing, or its '{{' is never closed", token)
         elif text != commands.TEXT:
             raise self._error(f"unknown command {text}; if it is a macro, write what it stands for", token)
