@@ -2,7 +2,7 @@
 
 It is a guess until the prover has had it. An infinite sum is first given its value by `proof.series`.
 
->>> from lucas_core.summation.regions import Regions
+>>> from lucas_core.summation.cutting.region_questions import Regions
 >>> request = read_claim("sum(i*F(i)/2^i, i, 1, oo) + sum(i, i, 1, n)", equation=False)
 >>> total = request.sides[0]
 >>> text(Finder(request, total).formula(total, Branch({}, ()), Regions(request).hypotheses(())).formula)
