@@ -40,7 +40,7 @@ _NOUN = r"(?:\s+(?:integers?|numbers?|ind(?:ex|ices)|values? of))?"
 _BEFORE = re.compile(rf"\b((?:{_ADJECTIVE}\s*)+{_NOUN}|(?:all|any|every) integers?)\s*$", re.IGNORECASE)
 _AFTER = re.compile(
     rf"^\s*(?:(?:is|are|be)\s+)?(?:both\s+|two\s+|any?\s+|a\s+)?(?:fixed\s+|arbitrary\s+)?((?:{_ADJECTIVE}\b\s*)++)"
-    r"(?!(?:or|when|though|if(?! and))\b)",
+    r"(?!(?:or|(?<=even )(?:when|though|if(?! and)))\b)",
     re.IGNORECASE,
 )
 _REALS = re.compile(r"(?:\\[a-zA-Z]*?)?[RCQ]|[ℝℂℚ]")
@@ -279,7 +279,9 @@ def _goes_on(among: list[Statement], last: int, listed: list[Statement]) -> bool
 
 def _may_be_a_congruence(statement: Statement) -> bool:
     r"""As "$n = 1$ (mod 2)" and n = 1 \bmod 2 are."""
-    return bool(re.match(r"[\s(]*mod", statement.after) or re.search(r"=\s*\d+\s*\\b?mod\b", statement.chain.text))
+    return bool(
+        re.match(r"[\s(]*mod(?:ulo)?\b", statement.after) or re.search(r"=\s*\d+\s*\\b?mod\b", statement.chain.text)
+    )
 
 
 def _spelling(statement: Statement) -> Sequence[str]:

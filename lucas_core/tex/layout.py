@@ -174,21 +174,29 @@ class _Layout:
 
     def tag(self, command: Token) -> list[Token]:
         self._drop("*")
-        return _as_tag(command, self._argument())
+        inside = self._argument()
+        opening = [command.saying(each.text) for each in tokens_of("for ")]
+        return _as_text(command, opening + inside) if may_restrict(joined(inside)) else []
 
     def plain_tag(self, command: Token) -> list[Token]:
-        inside = self._stream.enclosed("(", ")") or self._stream.enclosed("{", "}")
-        return [*_as_tag(command, inside or []), command.saying(GAP)]
+        """It is set as mathematics, so one that may be a condition stays as it is."""
+        opener, closer = "()" if self._stream.peek() == "(" else "{}"
+        inside = self._stream.enclosed(opener, closer) or []
+        if may_restrict(joined(inside)):
+            self._stream.put_back([command.saying("("), *inside, command.saying(")")] if opener == "(" else inside)
+        return [command.saying(GAP)]
 
     def footnote(self, command: Token) -> list[Token]:
         """One that may bear on the formula stays, for the reader to refuse."""
         self._drop("[")
         inside = self._argument()
-        return [command, *braced(command, inside)] if may_restrict(joined(inside)) else []
+        words = joined(inside).removeprefix("For ")  # as in "For a proof, see"
+        return [command, *braced(command, inside)] if may_restrict(words) else []
 
     def phantom(self, command: Token) -> list[Token]:
-        """The room of one sign only aligns. More may part two formulas."""
-        return [command.saying(GAP if len(joined(self._argument())) > 1 else " ")]
+        """The room of one sign only aligns. That of more, or of letters, may part two formulas."""
+        shown = joined(self._inside(self._argument()))
+        return [command.saying(GAP if len(shown) > 1 or shown.isalpha() else " ")]
 
     def negation(self, command: Token) -> list[Token]:
         inside = self._argument()
@@ -238,12 +246,6 @@ class _Layout:
 
 def _as_text(at: Token, words: list[Token]) -> list[Token]:
     return [at.saying(TEXT), *braced(at, words)]
-
-
-def _as_tag(at: Token, inside: list[Token]) -> list[Token]:
-    """It is kept only if it may be a condition."""
-    opening = [at.saying(each.text) for each in tokens_of("for ")]
-    return _as_text(at, opening + inside) if may_restrict(joined(inside)) else []
 
 
 def _as_one(at: Token, inside: list[Token]) -> list[Token]:

@@ -61,7 +61,9 @@ def test_standard_input(data):
 
 def test_a_preamble_with_the_class_is_not_the_main_file(audited):
     files = {"preamble.tex": r"\documentclass{book}", "a.tex": "\\input{preamble}\n" + FIB + filled("@F")}
-    assert outcome(audited(zipped(files), "a.zip")) == "refuted"
+    files["a.tex"] += r"\input{back} \end{document}"
+    files |= {"back.tex": r"\input{a.bbl}", "template.tex": paper("$body$"), "old.tex": "% \\input{a} \\end{document}"}
+    assert outcome(audited(zipped(files | {"a.bbl": ""}), "a.zip")) == "refuted"
 
 
 def test_several_main_files_are_named(audited):
@@ -103,3 +105,7 @@ def test_an_archive_stays_within_the_limits(audited, monkeypatch):
 def test_what_cannot_be_read_is_refused_by_name(audited, name, data, words):
     with pytest.raises(ClaimError, match=words):
         audited(data, name)
+
+
+def test_a_text_with_the_mark_of_tar_in_it_is_text(audited):
+    assert outcome(audited("%".ljust(256) + "mustard\n" + paper("@F"))) == "refuted"

@@ -62,8 +62,11 @@ def test_a_footnote_is_layout_unless_it_may_be_a_condition():
         ("For non-positive $n$, $$F_{|n|} = F_{-n}$$", "proved"),
         ("For $n = 1$ (mod 2), $$F_n^2 = F_{2n}$$", "doubtful"),
         (r"For $n = 1 \bmod 2$, $$F_n^2 = F_{2n}$$", "doubtful"),
+        (r"$$F_{n+1} F_{n-1} - F_n^2 = 1 \eqno(n \equiv 0 \pmod 2)$$", "proved"),
+        (r"$$F_{n+1} F_{n-1} - F_n^2 = -1$$ for $n$ odd when $n > 0$.", "proved"),
+        ("For $m = 1$ (modern notation), $$F_{mn}^2 = F_n^2$$", "proved"),
         ("For all $n$ even when it is large, $$F_{n+1} F_{n-1} - F_n^2 = 1$$", "doubtful"),
     ],
 )
-def test_a_condition_is_not_read_as_a_narrower_one(checked, text, meant):
+def test_a_condition_is_read_as_it_is_meant(checked, text, meant):
     assert checked(FIB + text) == meant

@@ -72,6 +72,11 @@ def xparse_parameters(kinds: list[Token]) -> list[Parameter] | None:
     return found
 
 
+@handles("global")
+def _global(state: State, _: Token, stream: Stream) -> None:
+    state.is_next_global = stream.peek() in (r"\def", r"\edef", r"\let", r"\long")
+
+
 @handles("def gdef edef xdef")
 def _def(state: State, command: Token, stream: Stream) -> None:
     name, _ = name_of(stream), stream.skip_spaces()
@@ -106,14 +111,14 @@ def _delimiters(pattern: list[Token]) -> list[list[str]]:
 def _let(state: State, _: Token, stream: Stream) -> None:
     name = name_of(stream)
     stream.accept("=")
-    meaning = stream.argument()
+    meaning, is_global, state.is_next_global = stream.argument(), state.is_next_global, False
     if (text := joined(meaning)) in state.switches:
         state.switches[name] = None if state.is_undecided else state.switches[text]
     elif re.fullmatch(r"\\@?undefined", text) and not state.is_undecided:
         state.macros.pop(name, None)
     else:
         frozen = [each.saying(each.text + FROZEN) if each.text[0] == "\\" else each for each in meaning]
-        state.define(name, state.macros[text]._replace() if text in state.macros else Macro(frozen))
+        state.define(name, state.macros.get(text) or Macro(frozen), is_global)
 
 
 @handles("DeclareMathOperator")

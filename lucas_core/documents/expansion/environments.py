@@ -16,7 +16,7 @@ from .state import DECIDED, UNDECIDED, Environment, State, handles
 _WRAPS_MATHEMATICS = re.compile(r"\\begin\{(equation|align|eqnarray|gather|multline|\w?matrix|array)|\\\[|\$\$")
 _HIDING = {CODE_BLOCK, r"\comment", r"\verbatim", r"\Verbatim", r"\VerbatimEnvironment", r"\lstlisting"}
 _SHOWS_A_BOX = re.compile(r"\\(?:un[hv])?(?:box|copy)(?![A-Za-z])|\\usebox")
-_IS_GLOBAL = re.compile(r"\\(?:global|[gx]def)\b")
+_OPENS_A_BOX = re.compile(r"\\setbox[^{}]*?\\(?:[hv]box|vtop)[^{}\\]*\\bgroup(?!.*\\egroup)")
 _HIDDEN = Environment(Macro([Token(CODE_BLOCK)]))
 _BODY = r"\BODY"
 
@@ -92,28 +92,38 @@ class Effect(NamedTuple):
 
     hides: bool | None
     macros: dict[str, Macro]
-    is_global: bool = False
 
 
-def effect_of(state: State, begin: Token, stream: Stream) -> Effect:
-    r"""As in LaTeX, a macro \name opens the environment of that name. Its arguments stay in the stream."""
-    name = environment_of(begin)
+def effect_of(state: State, edge: Token, stream: Stream) -> Effect:
+    r"""Of a \begin, whose arguments stay in the stream, or an \end. As in LaTeX, \name opens the environment name."""
+    name = environment_of(edge)
     if not (environment := state.environments.get(name)):
         if not state.has_defined(f"\\{name}") or not (macro := state.macros.get(f"\\{name}")):
             return Effect(False, {})
         environment = Environment(macro)
+    if edge.text.startswith(r"\end"):
+        _, macros, _ = _tried(state, environment.closing, [])
+        return Effect(False, {name: each for name, each in macros.items() if each.is_global})
     with stream.looking_ahead() as ahead:
-        written = environment.opening.used(begin, ahead) or []
-    before = state.macros
-    with state.on_trial():
-        opening = state.at_once(written)
-        macros = {name: each for name, each in state.macros.items() if each is not before.get(name)}
-        closing = state.at_once(environment.closing)
+        written = environment.opening.used(edge, ahead) or []
+    opening, macros, closing = _tried(state, written, environment.closing)
     if environment.takes_its_body:
         hides = _drops_its_body(opening, list(macros.values()))
     else:
         hides = _swallows_what_follows(opening, closing)
-    return Effect(hides, macros, bool(_IS_GLOBAL.search(joined(written))))
+    is_kept_for_later = hides and r"\global\setbox" in joined(written)
+    return Effect(None if is_kept_for_later else hides, macros)
+
+
+def _tried(
+    state: State, code: Sequence[Token], later: Sequence[Token]
+) -> tuple[list[Token], dict[str, Macro], list[Token]]:
+    """What the code gives and defines, and what the later code then gives."""
+    before = state.macros
+    with state.on_trial():
+        given = state.at_once(code)
+        macros = {name: each for name, each in state.macros.items() if each is not before.get(name)}
+        return given, macros, state.at_once(later)
 
 
 def _is_unsure(code: Sequence[Token]) -> bool:
@@ -131,7 +141,7 @@ def _drops_its_body(code: list[Token], defined: list[Macro]) -> bool | None:
 def _swallows_what_follows(opening: list[Token], closing: list[Token]) -> bool | None:
     texts = {each.text for each in opening}
     skips_all = any(each.startswith(FAULT) and r"no \fi" in each for each in texts)
-    fills_a_box = {r"\setbox", r"\bgroup"} <= texts and not _SHOWS_A_BOX.search(joined(closing))
+    fills_a_box = _OPENS_A_BOX.search(joined(opening)) and not _SHOWS_A_BOX.search(joined(closing))
     if not (skips_all or fills_a_box or texts & _HIDING):
         return False
     return None if _is_unsure(opening) else True

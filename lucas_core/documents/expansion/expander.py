@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ...tex.commands import ARGUMENTS
 from ...tex.stream import Stream
-from ...tex.tokens import Token, braced, tokens_of
+from ...tex.tokens import Token, braced, environment_of, tokens_of
 from ..files.store import Files
 from . import conditionals, environments, includes
 from .macros import MOST_TOKENS_OF_A_USE, Macro, star_or_size
@@ -17,7 +17,7 @@ _DEEPEST_AT_ONCE = 4
 _PAIRED = r"\def\floor#1{\lfloor #1\rfloor}\def\ceil#1{\lceil #1\rceil}\def\abs#1{\lvert #1\rvert}"
 _USUAL = r"""\def\texorpdfstring#1#2{#1}\def\xspace{}\def\ds{}\def\empty{}\def\@empty{}\def\@gobble#1{}
 \def\be{\[}\def\ee{\]}\def\beq{\[}\def\eeq{\]}\def\bea{\[}\def\eea{\]}
-\def\protect{}\def\global{}\def\nicefrac{\frac}\def\sfrac{\frac}\def\@firstoftwo#1#2{#1}\def\@secondoftwo#1#2{#2}
+\def\protect{}\def\nicefrac{\frac}\def\sfrac{\frac}\def\@firstoftwo#1#2{#1}\def\@secondoftwo#1#2{#2}
 \def\sout#1{}\def\xout#1{}\newcommand\deleted[2][]{}\newcommand\replaced[3][]{#2}\newcommand\added[2][]{#2}"""
 
 
@@ -57,10 +57,11 @@ class Expander(State):
                 continue
             if is_frozen := text.endswith(FROZEN):
                 token = token.saying(text := text[:-1])
-            effect = environments.effect_of(self, token, stream) if text.startswith(r"\begin{") else None
+            effect = environments.effect_of(self, token, stream) if environment_of(token) else None
             if effect and effect.hides is not False:
                 yield from environments.left_out(token, stream, is_sure=bool(effect.hides))
             elif not is_frozen and (macro := self.macros.get(text)):
+                self.follow_groups(text if effect else "", before)
                 written = yield from self._use(macro, token, stream, written, before)
             elif text == r"\endinput":
                 if not self.is_undecided:
@@ -74,7 +75,7 @@ class Expander(State):
                 self.follow_groups(text, before)
                 if effect:
                     for name, each in effect.macros.items():
-                        self.define(name, each, effect.is_global)
+                        self.define(name, each, each.is_global)
                 self._brace_arguments(token, stream)
                 before = text
                 yield token

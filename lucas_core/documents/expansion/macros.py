@@ -18,6 +18,7 @@ class Macro(NamedTuple):
     body: Sequence[Token]
     parameters: Sequence[Parameter] = ()
     opening: Parameter | None = None
+    is_global: bool = False  # whether it outlasts its group
 
     @property
     def meaning(self) -> tuple[str, int]:

@@ -11,7 +11,7 @@ from ...claims.names import GREEK
 from ...reading.vocabulary import COMMAND_SIGNS, COMMAND_WORDS
 from ...tex.layout import LAYOUT_COMMANDS
 from ...tex.stream import Stream
-from ...tex.tokens import PARAGRAPH, Token
+from ...tex.tokens import PARAGRAPH, Token, joined
 from ..files.store import Files
 from .macros import Macro
 
@@ -24,6 +24,7 @@ _KEPT = re.compile(
     r"\\((sub)*section|chapter|paragraph|item|label|(eq)?ref|cite|par|[dt]?frac|[dt]?binom|sqrt|sum|prod|[bp]?mod"
     r"|left|right|text|[lg]eq?|neq?|[][()\\]|(begin|end)\{(proof|equation|align|cases|[pbv]?matrix|document)\*?\})"
 )
+_NO_PLAIN_BINOMIAL = re.compile(r"(?<!C)_|(?<!\\\\)\[|\\\{|\\l?brac[ke]")
 _BUILT_IN = {*LAYOUT_COMMANDS, *COMMAND_SIGNS, *[f"\\{name}" for name in (*GREEK, *COMMAND_WORDS)]}
 _MEANT_TO_BE_UNDEFINED = re.compile(r"\\@*(?:un|not)defined@*", re.IGNORECASE)
 # These depend on the engine, the class or a package.
@@ -64,6 +65,7 @@ class State(ABC):
         self.branches: list[bool] = []  # for each open conditional, whether it was decided
         self.is_whole = False  # whether every definition has been seen: it has a class, and all else was read
         self.is_in_a_formula = False
+        self.is_next_global = False  # of the definition that comes next
         self.written_for_questions = 0  # tokens that macros gave to conditionals
         self.reading: list[Path] = []  # the files that are open
         self.imported: list[Path] = []  # the folders that \import adds
@@ -109,6 +111,7 @@ class State(ABC):
         return False if self.is_whole and not _MAY_BE_DEFINED.fullmatch(command) else None
 
     def define(self, name: str, macro: Macro, is_global: bool = False) -> None:
+        is_global, self.is_next_global = is_global or self.is_next_global, False
         if not name.startswith("\\") or (_KEPT.fullmatch(name) and not _gives_a_new_meaning(name, macro)):
             return
         earlier = self.macros.get(name)
@@ -117,7 +120,7 @@ class State(ABC):
         group = next((each for each in reversed(self._groups[-50:]) if each is not None), None)
         if earlier and group is not None and not is_global:
             group.setdefault(name, earlier)
-        self.macros[name] = macro
+        self.macros[name] = macro._replace(is_global=is_global)
 
     def follow_groups(self, text: str, before: str) -> None:
         """A macro that a group redefines gets its old meaning back at the group's end."""
@@ -132,7 +135,7 @@ def _gives_a_new_meaning(name: str, macro: Macro) -> bool:
     r"""As when \( is made a bracket, or \binom the Fibonomial coefficient."""
     texts = {each.text for each in macro.body}
     if name.endswith("binom"):
-        return bool(texts & {"_", "[", r"\{", r"\brack", r"\brace", r"\lbrack", r"\lbrace"})
+        return bool(_NO_PLAIN_BINOMIAL.search(joined(macro.body)))
     return name[1:] in tuple("()[]") and name[1:] in texts and not any(x.startswith(r"\begin") for x in texts)
 
 

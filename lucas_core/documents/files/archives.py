@@ -39,11 +39,12 @@ def uncompressed(data: bytes, name: str) -> bytes:
 
 def members_of(data: bytes, archive: Path) -> dict[Path, Member] | None:
     """None if it is no archive. Links, and names that lead out of it, are left out."""
-    if not data.startswith((b"PK\x03\x04", b"PK\x05\x06")) and data[257:262] != b"ustar":
+    is_a_zip = data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+    if not is_a_zip and not data.startswith((b"ustar\0", b"ustar  \0"), 257):
         return None
     members = {}
     with _unpacking(archive):
-        for count, (name, member) in enumerate((_of_zip if data.startswith(b"PK") else _of_tar)(data, archive)):
+        for count, (name, member) in enumerate((_of_zip if is_a_zip else _of_tar)(data, archive)):
             if count > _MOST_MEMBERS:
                 raise ClaimError(f"cannot read {archive}: an archive may have {_MOST_MEMBERS:,} members")
             inner = PurePosixPath(name.replace("\\", "/"))

@@ -43,7 +43,7 @@ _FOREIGN = [
     _Foreign("Typst", ".typ", sign=r"^#(?:set|let|import|show) "),
     _Foreign("Org, AsciiDoc or wiki text", ".org .adoc .asciidoc .wiki .mediawiki", sign=r"^#\+(?i:title):"),
     _Foreign("a file of LyX, TeXmacs or knitr", ".lyx .tm .rnw", "export it as LaTeX first", b"#LyX"),
-    _Foreign("an archive of another kind", ".7z .rar .bz2 .xz .zst", "unpack it, and give the folder"),
+    _Foreign("an archive of another kind", ".7z .rar .bz2 .xz .txz .zst", "unpack it, and give the folder"),
 ]
 
 
@@ -60,7 +60,7 @@ def refuse_foreign(data: bytes, name: str, members: Collection[Path] = ()) -> No
         )
         if has_its_look or suffix in kind.suffixes.split():
             raise _refusal(name, kind)
-    if any(Path(name, each) in members for each in ("word/document.xml", "content.xml")):
+    if any(Path(name, each) in members for each in ("word/document.xml", "META-INF/manifest.xml")):
         raise _refusal(name, _WORD)
 
 

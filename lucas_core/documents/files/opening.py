@@ -2,20 +2,20 @@
 
 import os
 import re
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from ...errors import ClaimError
+from ...reading.files import decoded_text
 from .archives import MOST_UNPACKED, members_of, uncompressed
 from .formats import SUFFIXES, Format, format_of, refuse_foreign
-from .store import MOST_FILES, Files, Packed
+from .store import MOST_BYTES, MOST_FILES, Files, Packed
 
-_CLASS = re.compile(r"^[^%\n]*\\document(?:class|style)\s*(?:\[[^\]]*\]\s*)?\{\s*([^{}\s]*)", re.MULTILINE)
-_INPUT = re.compile(r"^[^%\n]*?\\input\b[\s{]*([^{}\s]+)", re.MULTILINE)
-_CLASSES_OF_PARTS = ("subfiles", "standalone")
-_NAMED_BY_ARXIV = re.compile(r'^(\S+)\s+toplevelfile|"filename":\s*"([^"]+)"(?=[^{}]*"toplevel")', re.MULTILINE)
+_PART = re.compile(r"\\documentclass\s*(?:\[[^\]]*\]\s*)?\{\s*(?:subfiles|standalone)\s*\}|\$body\$")
+_STARTS = re.compile(r"\\(?:document(?:class|style)|begin\s*\{document\}|input|include)")
+_ENDS = re.compile(r"\\end\s*\{document\}|\\bye\b")
+_NAMED_BY_ARXIV = re.compile(r'^(\S+)\s+toplevelfile|\{(?=[^{}]*"toplevel")[^{}]*"filename":\s*"([^"]+)"', re.MULTILINE)
 _MOST_SHOWN = 12
 
 
@@ -83,20 +83,24 @@ def _ending_in(name: str, root: Path, paths: list[Path]) -> list[Path]:
 
 
 def _candidates(paths: list[Path], files: Files) -> list[Path]:
-    """What arXiv's 00README names; else each LaTeX file with a class of its own; else any document."""
+    """What arXiv's 00README names; else each LaTeX file that is a whole document; else any document."""
     for readme in (each for each in paths if each.name.startswith("00README")):
         named = [readme.parent / "".join(found) for found in _NAMED_BY_ARXIV.findall(files.read(readme))]
         if named := [each for each in named if each in paths]:
             return named
     documents = [each for each in paths if each.suffix.lower() in SUFFIXES][:MOST_FILES]
     latex = [each for each in documents if SUFFIXES[each.suffix.lower()] == "latex"]
-    texts = {each: files.data(each, 100_000).decode("latin-1").replace("\0", "") for each in latex}
-    classes = {each: found[1] for each, text in texts.items() if (found := _CLASS.search(text))}
-    own = [each for each, name in classes.items() if name not in _CLASSES_OF_PARTS]
-    # A preamble with the class in it stands for the files that input it.
-    users: dict[str, list[Path]] = defaultdict(list)
-    for each in texts.keys() - classes.keys():
-        if first := _INPUT.search(texts[each]):
-            users[Path(first[1]).stem].append(each)
-    whole = sorted({user for each in own for user in users[each.stem] or [each]})
+    whole, left = [], MOST_UNPACKED
+    for each in latex:
+        if (left := left - len(data := files.data(each, MOST_BYTES))) < 0:
+            raise ClaimError(
+                f"cannot choose among more than {MOST_UNPACKED:,} bytes of LaTeX; name one file with --main"
+            )
+        whole += [each] * _is_a_whole_document(decoded_text(data))
     return whole or [each for each in documents if each.stem.lower() != "readme"] or documents
+
+
+def _is_a_whole_document(text: str) -> bool:
+    r"""Its class may be in a preamble that it inputs, so the surer sign is \end{document}."""
+    code = re.sub(r"(?<!\\)%.*", "", text)
+    return bool(_STARTS.search(code) and _ENDS.search(code)) and not _PART.search(code)

@@ -1,4 +1,4 @@
-"""markdown-it-py finds the blocks. Rules are added for displays, hidden HTML, and the blocks of two dialects."""
+"""markdown-it-py finds the blocks. Rules are added for displays, HTML, and the blocks of two dialects."""
 
 import re
 from functools import cache
@@ -14,10 +14,11 @@ _CODE_SPAN = re.compile(r"(`+)[^`]+\1")
 _OPENS = re.compile(rf"(?<!\\)\\{{1,2}}\[|\\begin\{{(?:{ENVIRONMENTS})\*?\}}")
 _CLOSES = re.compile(rf"\\\]|\\end\{{(?:{ENVIRONMENTS})\*?\}}")
 _IS_PROSE = re.compile(r"#+ |[A-Z][a-z]+ [a-z]+ ")
-_FENCE = re.compile(r"(?:`{3,}|~{3,})[^`$]*$")
+_FENCE = re.compile(r"`{3,}[^`$]*$|~{3,}\s*(?:[a-z]{2,}\s*)?$")
+_BLOCK_TAG = re.compile(r"</?(?:div|p|center|details|summary|section|figure|table|t[rdh]|[uo]l|li|blockquote|h\d)\b")
 _LEFT_OPEN = re.compile(r"<!--(?!.*-->)|<(pre|script|style|del|code)\b(?!.*</\1>)")
 _LONGEST_HIDDEN = 5_000  # lines
-_ADMONITION = re.compile(r"(?:!!!|\?\?\?\+?|===[!+]*) +\S")
+_ADMONITION = re.compile(r"(?:!!!|\?\?\?\+?) *\w|===[!+]* +\S")
 _DIRECTIVE = re.compile(r"(:{3,})\s*(\{[A-Za-z][\w:-]*\}.*)")
 
 
@@ -26,8 +27,8 @@ def parser() -> MarkdownIt:
     """It leaves the text of each block as it is."""
     md = MarkdownIt("commonmark", {"maxNesting": DEEPEST}).disable(["inline", "text_join", "reference", "html_block"])
     md.block.ruler.before("lheading", "display", _display, {"alt": ["paragraph"]})
-    md.block.ruler.before("display", "hidden_html", _hidden_html, {"alt": ["paragraph"]})
-    md.block.ruler.before("hidden_html", "admonition", _admonition, {"alt": ["paragraph"]})
+    md.block.ruler.before("display", "html", _html, {"alt": ["paragraph"]})
+    md.block.ruler.before("html", "admonition", _admonition, {"alt": ["paragraph"]})
     md.block.ruler.before("fence", "colon_fence", _colon_fence, {"alt": ["paragraph"]})
     return md
 
@@ -47,24 +48,29 @@ def _display(state: StateBlock, first: int, end: int, silent: bool) -> bool:
         dollars ^= text.count("$$") % 2
         others = max(others + len(_OPENS.findall(text)) - len(_CLOSES.findall(text)), 0)
         if not dollars and not others:
-            return number > first and (silent or _add(state, "display", first, number + 1, number + 1))
+            last = _end_of_html(state, number, end) or number + 1
+            return number > first and (silent or _add(state, "display", first, last, last))
     return False
 
 
-def _hidden_html(state: StateBlock, first: int, end: int, silent: bool) -> bool:
-    """A comment or a <pre> is one block, whatever blank lines it has, with the run of tags in which it starts."""
-    closer, closed, is_a_run_of_tags = "", None, not silent and _line(state, first).startswith("<")
+def _html(state: StateBlock, first: int, end: int, silent: bool) -> bool:
+    """A comment or a <pre> is one block, whatever blank lines it has. So is a run of lines that starts with a <div>."""
+    last = _end_of_html(state, first, end, is_a_run=not silent and bool(_BLOCK_TAG.match(_line(state, first))))
+    return last is not None and (silent or _add(state, "html_block", first, last, last))
+
+
+def _end_of_html(state: StateBlock, first: int, end: int, is_a_run: bool = False) -> int | None:
+    closer, last = "", None
     for number in range(first, min(end, first + _LONGEST_HIDDEN)):
         text = _line(state, number)
-        if closer:
-            if closer not in text:
-                continue
-            text, closed = text.partition(closer)[2], number + 1
-        elif not text or _FENCE.match(text) or (number > first and not is_a_run_of_tags):
+        if closer and closer not in text:
+            continue
+        if not closer and (not text or _FENCE.match(text) or (number > first and not is_a_run)):
             break
-        opened = _LEFT_OPEN.search(_CODE_SPAN.sub("", text))
+        last = number + 1 if closer or is_a_run else last
+        opened = _LEFT_OPEN.search(_CODE_SPAN.sub("", text.partition(closer)[2] if closer else text))
         closer = "" if not opened else f"</{opened[1]}>" if opened[1] else "-->"
-    return closed is not None and (silent or _add(state, "html_block", first, closed, closed))
+    return last
 
 
 def _admonition(state: StateBlock, first: int, end: int, silent: bool) -> bool:

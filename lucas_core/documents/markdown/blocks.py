@@ -76,7 +76,7 @@ class Markdown:
                     yield from self.of_text(block.content, file, here.line)
                 elif block.type != "code_block":
                     yield from self._text(block.content, here)
-                elif block.level and block.content.lstrip().startswith("$$"):
+                elif (block.level or self._depth > 1) and block.content.lstrip().startswith("$$"):
                     yield here.fault("this display is indented so deeply that it is code, and is not read")
                 nests = bool(_NESTS_TEXT.search(block.content)) if block.type in ("inline", "html_block") else nests
                 heading, end = "", block.map[1]

@@ -10,7 +10,7 @@ from .delimiters import GITHUB_INLINE, PRICE
 ENVIRONMENTS = "|".join(DISPLAYS)
 _PIECE = re.compile(
     rf"""(?P<comment><!--)
-    |(?P<element><(?P<tag>pre|code|script|style|del|s|strike)(?=\s*>|\s+[\w-]+=[^<>]*>))
+    |(?P<element><(?P<tag>pre|code|script|style|del|strike|s(?=\s*>|\s+[\w-]+=))\b(?=[^<>]*>))
     |{GITHUB_INLINE}|\{{math\}}`(?P<role>[^`]+)`
     |(?P<code>(?<!`)(?P<ticks>`++).{{1,2000}}?(?<!`)(?P=ticks)(?!`)|\]\([^()\s$]*\))
     |(?P<struck>(?<!~)~~(?![\s~]).{{1,2000}}?(?<!\s)~~|\{{--.{{1,2000}}?--\}}|\{{~~.{{1,2000}}?~>)
