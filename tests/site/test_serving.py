@@ -146,7 +146,7 @@ def test_a_change_outside_the_pages_leaves_nothing_stale(site):
             ("docs/notes/beside.py", "-1", "-2", "notes/n/", "beside-2"),
             ("base.yml", "-1", "-2", "b/", "base-2"),
             ("mkdocs.yml", "toc]", "toc: {permalink: HERE}]", "b/", "HERE"),
-            ("lucas_core/site/blocks/statements.py", '"Proved" if', '"Shown" if', "b/", "Shown"),
+            ("lucas_core/site/blocks/showing/identity_box.py", '"Proved" if', '"Shown" if', "b/", "Shown"),
         ]:
             replace_in(site / name, old, new)
             server.shows(path, words)
