@@ -8,7 +8,6 @@ from itertools import product
 
 from ..claims.claim import Chain, Claim
 from ..claims.evaluator import Evaluator
-from ..claims.text import text
 from ..claims.tree import (
     Add,
     Defined,
@@ -51,8 +50,8 @@ def refutations_at_points(search: Search, decide: Callable[[Claim], Verdict]) ->
         try:
             verdict = decide(Claim([Chain(closed.parts[:2], [closed.operator], closed.modulus)]))
         except Diverges as cause:
-            if inside <= bounded and (node := _with_a_claimed_value(link)) and _has_a_finite_side(closed):
-                reason = f"{where}{text(node)} diverges, since {cause}. So it has no value."
+            if inside <= bounded and _claims_a_value(link) and _has_a_finite_side(closed):
+                reason = f"{where}{cause}. So it has no value."
                 yield Verdict("refuted", reason, claim, counterexample=point)
         except (OutOfReach, ClaimError):
             check_time()
@@ -90,11 +89,11 @@ def _has_a_finite_side(closed: Relation) -> bool:
     return False
 
 
-def _with_a_claimed_value(link: Relation) -> Expr | None:
-    """The one infinite range of an equation, if it stands in plain arithmetic. Two may well be meant formally."""
+def _claims_a_value(link: Relation) -> bool:
+    """As an equation does with one infinite range, in plain arithmetic. Two may well be meant formally."""
     endless = [node for node in nodes_of(*link.parts) if isinstance(node, Infinite)]
     is_plain = len(endless) == 1 and any(_stands_plainly(endless[0], side) for side in link.parts)
-    return endless[0] if link.operator == "=" and is_plain else None
+    return link.operator == "=" and is_plain
 
 
 def _stands_plainly(part: Expr, node: Expr) -> bool:

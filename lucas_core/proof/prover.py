@@ -12,7 +12,7 @@ from ..algebra.surds import Inexact
 from ..claims.claim import Claim
 from ..claims.evaluator import Evaluator
 from ..claims.text import relation_text
-from ..claims.tree import ONE, Div, Infinite, Matrix, Name, Relation, number
+from ..claims.tree import ONE, Div, Matrix, Name, Relation, number
 from ..errors import ClaimError, LimitError
 from ..limits import Limits, check_time, current_limits, limited
 from ..reading.expressions.ellipsis import UnclearDots
@@ -23,6 +23,7 @@ from .denominators import conditions_of
 from .divergence import refutations_at_points
 from .domains import check_definitions, check_domain
 from .explanation import summary
+from .infinities import Summed, why_no_value, without_infinities
 from .kernel import OutOfReach
 from .kernel.cases import Hypotheses, hypotheses_of
 from .kernel.induction import NotZero, Record
@@ -30,7 +31,6 @@ from .radius import usable_hypotheses
 from .refutation import refuted, refuted_formally
 from .rewrites.matrix_entries import entrywise
 from .search import IntegerPoint, Sample, Search, sample
-from .series import Summed, why_no_value, without_series
 from .theory.entry import all_attempts, is_always_met
 from .verdict import Verdict
 
@@ -138,17 +138,16 @@ def _decide_as_read(search: Search, given: Hypotheses, searches_long: bool = Tru
         outcome = _settle(search, given, searches_long=searches_long)
         return refuted(claim, outcome) if isinstance(outcome, Sample) else outcome
     try:
-        return _decide_with_values(claim, without_series(claim, given), given)
+        return _decide_with_values(claim, without_infinities(claim, given), given)
     except OutOfReach as obstacle:
-        why = why_no_value(next(each for each in claim.nodes if isinstance(each, Infinite)), obstacle)
-        undecided = Verdict("undecided", f"Not proved: {why}.", claim)
+        undecided = Verdict("undecided", f"Not proved: {why_no_value(obstacle)}.", claim)
         return next(refutations_at_points(search, _decide_closed), undecided)
 
 
 def _decide_closed(claim: Claim) -> Verdict:
     """For one without letters. Raises `OutOfReach` if something in it gets no value."""
     given = hypotheses_of(claim)
-    return _decide_with_values(claim, without_series(claim, given), given)
+    return _decide_with_values(claim, without_infinities(claim, given), given)
 
 
 def _decide_with_values(claim: Claim, sums: Summed, given: Hypotheses) -> Verdict:

@@ -19,27 +19,21 @@ from ..claims.claim import Claim
 from ..claims.evaluator import Evaluator, Point
 from ..claims.names import STARTS
 from ..claims.places import as_polynomial, spelled
-from ..claims.quotients import integers_of
 from ..claims.symbols import Symbols, coefficients_in, is_opaque, product, total
 from ..claims.text import text
 from ..claims.tree import (
     ONE,
     ZERO,
     Add,
-    Binder,
     Call,
     Cases,
     Div,
     Expr,
-    Infinite,
-    InfiniteProduct,
-    Matrix,
     Mul,
     Name,
     Neg,
     OwnTerm,
     Power,
-    Relation,
     Series,
     Term,
     fresh_name,
@@ -49,7 +43,6 @@ from ..claims.tree import (
     walk,
 )
 from ..errors import UndefinedError
-from ..limits import current_limits
 from .denominators import conditions_of
 from .kernel import OutOfReach
 from .kernel.cases import Hypotheses
@@ -59,12 +52,8 @@ from .radius import is_a_bound, radii
 from .rewrites.attempts import attempts
 from .rewrites.pieces import has_pieces
 from .rewrites.square_roots import WithRoots, without_roots
-from .theory.convergence import Diverges, value_of
-from .theory.dispatch import Theory
-from .theory.entry import within
 
 _LENGTHS_TRIED = (6, 10, 16, 32, 128)
-_OF_CONVERGENCE = {"series", "formal series", "partial sums", "limit"}
 
 
 class Formal(NamedTuple):
@@ -77,76 +66,21 @@ class Formal(NamedTuple):
         return f"1/{self.name}" if self.reciprocal else self.name
 
 
-class Summed(NamedTuple):
-    """Its sums have these values where none of `needed` is zero. Those are the last assumptions of `claim`."""
+class SeriesValue(NamedTuple):
+    """It needs `divisors` to be nonzero. `formal` is None for a number; else each choice has its own divisors."""
 
-    claim: Claim
-    formal: Formal | None
-    needed: tuple[Expr, ...]
-    methods: frozenset[str]
-
-    @property
-    def everywhere(self) -> Claim:
-        """What a proof must cover: where a series has no value, other links and cases are still claimed."""
-        assumptions = self.claim.assumptions
-        return Claim(self.claim.chains, assumptions[: len(assumptions) - len(self.needed)])
+    value: Expr
+    divisors: list[Expr]
+    formal: dict[Formal, list[Expr]] | None
 
 
-def without_series(claim: Claim, given: Hypotheses) -> Summed:
-    """The claim with a value for each infinite sum, product and limit. Raises `OutOfReach` unless all converge."""
-    choices: list[dict[Formal, list[Expr]]] = []
-    needed: list[Expr] = []
-    theory = Theory(frozenset())
-
-    def by_its_recurrence(node: Series) -> Expr:
-        coefficients, divisors = _proved_recurrence(node, given)
-        if any(each.names for each in coefficients):
-            choices.append(_formal_variables(node, coefficients, claim, given))
-        elif not roots_lie_inside(_values_of(coefficients, {})):
-            raise OutOfReach(f"the terms of {text(node)} have a root that is not inside the unit circle")
-        needed.extend(divisors)
-        theory.note("series")
-        return _value(node, coefficients)
-
-    def rewrite(node: Expr, bound: frozenset[str] = frozenset()) -> Expr:
-        if not isinstance(node, Infinite):
-            inner = bound | {node.variable} if isinstance(node, Binder) else bound
-            return node.map(lambda child: rewrite(child, inner))
-        if node.names & bound or any(isinstance(x, Infinite | Matrix) for part in node.children for x in walk(part)):
-            raise OutOfReach(f"{text(node)} holds a matrix or another infinite range, or lies inside a sum")
-        if isinstance(node, Series):
-            try:
-                return by_its_recurrence(node)
-            except OutOfReach:
-                if node.names:
-                    raise
-        with within(current_limits().seconds / 3):
-            return value_of(node, given, theory)
-
-    chains, formal, assumptions = [chain.map(rewrite) for chain in claim.chains], None, claim.assumptions
-    if choices:
-        if not (shared := set.intersection(*map(set, choices))):
-            raise OutOfReach("the infinite sums are not power series in one and the same variable")
-        formal = min(shared, key=lambda each: (each.name not in "xzt", each))
-        if formal.name in integers_of(claim) and radii(claim, formal.name, formal.reciprocal):
-            formal = None  # they converge at every point
-    if formal:
-        if any(link.operator != "=" for link in claim.relations):
-            raise OutOfReach("formal power series can only be said to be equal")
-        assumptions = tuple(each for each in assumptions if not is_a_bound(each, formal.name))
-        needed = [each for each in needed if formal.name not in each.names]
-        needed += [pivot for each in choices for pivot in each[formal] if pivot.names]
-        theory.methods = theory.methods - {"series"} | {"formal series"}
-    nonzero = [Relation(each, "!=", ZERO) for each in dict.fromkeys(needed)]
-    methods = frozenset(theory.methods & _OF_CONVERGENCE)
-    return Summed(Claim(chains, (*assumptions, *nonzero)), formal, tuple(each.left for each in nonzero), methods)
-
-
-def why_no_value(node: Infinite, obstacle: OutOfReach) -> str:
-    if isinstance(obstacle, Diverges):
-        return f"{text(node)} diverges, since {obstacle}"
-    kind = "sum" if isinstance(node, Series) else "product" if isinstance(node, InfiniteProduct) else ""
-    return f"{f'an infinite {kind}' if kind else 'a limit'} has no value unless it is shown to converge, and {obstacle}"
+def series_value(series: Series, claim: Claim, given: Hypotheses) -> SeriesValue:
+    """Raises `OutOfReach` unless it is shown to converge."""
+    coefficients, divisors = _proved_recurrence(series, given)
+    formal = _formal_variables(series, coefficients, claim, given) if any(x.names for x in coefficients) else None
+    if formal is None and not roots_lie_inside(_values_of(coefficients, {})):
+        raise OutOfReach(f"the terms of {text(series)} have a root that is not inside the unit circle")
+    return SeriesValue(_value(series, coefficients), divisors, formal)
 
 
 def _term(series: Series, place: Expr) -> Expr:

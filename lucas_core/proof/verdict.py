@@ -37,6 +37,7 @@ class Verdict:
         reason: How it was proved, where it fails, or why it is undecided.
         counterexample: If refuted, a point that meets the assumptions, such as `{"n": 1, "p": 3, "q": 2}`.
         values: If refuted, the two sides' values there. One that is irrational is text, such as `"1 + sqrt(2)"`.
+            A side that diverges has none, and then this is `None`.
         witness: If proved, one point at which the claim applies.
         conditions: What the denominators need beyond the assumptions, such as `["q - 1 != 0"]`.
     """

@@ -46,10 +46,10 @@ from ..claims.tree import (
 from ..errors import ClaimError, LimitError, UndefinedError
 from ..limits import Limits, current_limits, limited
 from ..proof.denominators import conditions_of
+from ..proof.infinities import why_no_value, without_infinities
 from ..proof.kernel import OutOfReach
 from ..proof.kernel.cases import hypotheses_of
 from ..proof.refutation import shown_value
-from ..proof.series import why_no_value, without_series
 from ..reading.sentences import read_expression
 from .derivation import derive
 
@@ -132,9 +132,9 @@ class _Exact(Evaluator):
     def infinite(self, node: Infinite, at: Point) -> Value:
         general = _with_numbers(node, at, _large_indices(node, at))
         try:
-            summed = without_series(general, hypotheses_of(general)).claim
+            summed = without_infinities(general, hypotheses_of(general)).claim
         except OutOfReach as obstacle:
-            raise ClaimError(why_no_value(node, obstacle)) from None
+            raise ClaimError(why_no_value(obstacle)) from None
         if not all(self.holds(each, at) for each in summed.assumptions):
             raise UndefinedError("division by zero")
         return self.value(summed.sides[0], at)

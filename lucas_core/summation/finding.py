@@ -14,9 +14,10 @@ from typing import NamedTuple
 from ..claims.claim import Claim
 from ..claims.tree import ZERO, Expr, Infinite, OwnTerm, Power, walk
 from ..errors import UndefinedError
+from ..proof.infinities import without_infinities
 from ..proof.kernel import OutOfReach
 from ..proof.kernel.cases import Hypotheses
-from ..proof.series import Formal, without_series
+from ..proof.series import Formal
 from . import NoFormula
 from .cutting.special_cases import Branch
 from .shape import common_stride, degree, has_a_sum
@@ -41,7 +42,7 @@ class Finder:
         divisors: tuple[Expr, ...] = ()
         try:
             if any(isinstance(node, Infinite) for node in walk(expression)):
-                summed, formal, divisors, _ = without_series(Claim([(expression,)], branch.relations), given)
+                summed, formal, divisors, _ = without_infinities(Claim([(expression,)], branch.relations), given)
                 expression = summed.sides[0]
             form, dropped = finished(normal_form(expression, self._indices, branch.known))
         except OutOfReach as obstacle:

@@ -6,10 +6,10 @@ import pytest
 
 from lucas_core import ClaimError, Limits
 from lucas_core.limits import limited
+from lucas_core.proof.infinities import without_infinities
 from lucas_core.proof.kernel import OutOfReach
 from lucas_core.proof.kernel.induction import NotZero
 from lucas_core.proof.radius import usable_hypotheses
-from lucas_core.proof.series import without_series
 from lucas_core.proof.theory.entry import all_attempts
 from lucas_core.reading.sentences import read_claim
 
@@ -26,7 +26,7 @@ def kernel_proves(claim, assume=(), order=100, cases=5_000):
     given = usable_hypotheses(tree)
     with limited(Limits(order=order, cases=cases, seconds=1_000)):
         try:
-            tree = without_series(tree, given).claim
+            tree = without_infinities(tree, given).claim
         except (OutOfReach, ClaimError):
             return False
         for attempt in all_attempts(tree, given):

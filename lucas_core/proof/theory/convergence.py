@@ -57,8 +57,15 @@ class Diverges(OutOfReach):
 
 
 def value_of(node: Infinite, given: Hypotheses, theory: Theory) -> Expr:
-    if isinstance(node, Endless):
-        return number_expression(_of_all_terms(node, theory))
+    try:
+        if isinstance(node, Endless):
+            return number_expression(_of_all_terms(node, theory))
+        return _of_a_limit(node, given, theory)
+    except Diverges as cause:
+        raise Diverges(f"{text(node)} diverges, since {cause}") from None
+
+
+def _of_a_limit(node: Infinite, given: Hypotheses, theory: Theory) -> Expr:
     body, n = lower(node.body), node.variable
     if node.names <= given.naturals and not _has_late_terms(node, theory):
         raise OutOfReach(f"{text(node.body)} may be undefined for large {n}")
@@ -84,9 +91,8 @@ def _of_all_terms(node: Endless, theory: Theory) -> Value:
     try:
         return _limit(theory, form.value, k)
     except Diverges:
-        raise Diverges(
-            f"its partial {'sums' if isinstance(node, Series) else 'products'} have no finite limit"
-        ) from None
+        kind = "sums" if isinstance(node, Series) else "products"
+        raise Diverges(f"its partial {kind} have no finite limit") from None
 
 
 def _from_zero(names: frozenset[str]) -> Hypotheses:
@@ -152,11 +158,10 @@ def _limit(theory: Theory, expression: Expr, n: str) -> Value:
             values += _limits_by_class(settled, n)
     if "gap" in theory.methods or not values:
         raise OutOfReach(f"{shown(expression)} may be undefined for large {n}")
-    if any(each is None or each != values[0] for each in values):
-        is_unbounded = any(each is None for each in values)
-        raise Diverges(
-            "its terms have no finite limit" if is_unbounded else "its residue classes have different limits"
-        )
+    if any(each is None for each in values):
+        raise Diverges("its terms have no finite limit")
+    if any(each != values[0] for each in values):
+        raise Diverges("its residue classes have different limits")
     theory.note("limit")
     return values[0]
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from ...claims.tree import Expr, Relation
+from ...claims.tree import Cases, Expr, Relation, nodes_of
 from ..kernel import OutOfReach
 from ..kernel.induction import Record
 from ..kernel.lowering import shown
@@ -69,6 +69,7 @@ class Theory:
         with suppress(*NOT_PROVED):
             if claimed.operator == "=" and prove_for_unknowns(claimed.left, self.parameters):
                 self.note("unknowns")
+                self.methods |= {"gap" for x in nodes_of(claimed.left) if isinstance(x, Cases) and x.branches[-1][1]}
                 return True
         methods = {"whole sums": by_whole_sums(claimed, self.parameters), "new indices": by_new_indices(claimed)}
         for name, choices in methods.items():
