@@ -362,9 +362,16 @@ class Relation:
     def names(self) -> frozenset[str]:
         return _NO_NAMES.union(*[part.names for part in self.parts])
 
+    @property
+    def is_an_inequality(self) -> bool:
+        return self.operator in (*ORDERS, "!=")
+
     def map(self, change: Callable[[Expr], Expr]) -> Relation:
         left, right = change(self.left), change(self.right)
         return type(self)(left, self.operator, right, self.modulus and change(self.modulus), self.wording)
+
+
+ORDERS = ("<", "<=", ">", ">=")
 
 
 class Parity(Relation):

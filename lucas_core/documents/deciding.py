@@ -6,6 +6,7 @@ from dataclasses import replace
 from ..claims.claim import Claim
 from ..claims.tree import (
     ONE,
+    ORDERS,
     ZERO,
     Binder,
     Binomial,
@@ -84,7 +85,7 @@ def _is_meant_for_integers(condition: Condition, claim: Claim) -> bool:
         return condition.names & claim.names <= claim.indices  # h = k/2 makes k even only if h is an index
     if condition.relation.operator == "in":
         return condition.names <= claim.indices
-    is_a_bound = condition.relation.operator in ("<", "<=", ">", ">=")
+    is_a_bound = condition.relation.operator in ORDERS
     counted = [node.names for node in claim.nodes if isinstance(node, Binomial) and node.names <= set("mnk")]
     return not is_a_bound or (condition.names & claim.names) <= claim.indices.union(parameters_of(claim), *counted)
 

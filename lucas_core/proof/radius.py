@@ -10,7 +10,7 @@ from ..algebra.surds import Inexact, Surd, absolute, floor, parts_of, sign
 from ..claims.claim import Claim
 from ..claims.evaluator import Evaluator
 from ..claims.quotients import integers_of
-from ..claims.tree import Call, Expr, Infinite, Name, Relation
+from ..claims.tree import ORDERS, Call, Expr, Infinite, Name, Relation
 from ..errors import UndefinedError
 from .kernel.cases import Hypotheses, hypotheses_of
 
@@ -84,7 +84,7 @@ def _between_integers(bound: _Bound) -> _Bound:
 
 
 def _bound(assumption: Relation, name: str) -> _Bound | None:
-    if assumption.operator not in ("<", "<=", ">", ">="):
+    if assumption.operator not in ORDERS:
         return None
     left, written, right = assumption.left, assumption.operator, assumption.right
     subject, operator, edge = (left, written, right) if left.names else (right, written.translate(_MIRROR), left)

@@ -248,3 +248,16 @@ def test_in_a_book_a_custom_needs_a_proof(audited, filler, rule):
 )  # fmt: skip
 def test_the_classical_theory_is_audited(has_outcome, text, meant):
     has_outcome(NAMED + text, meant)
+
+
+@pytest.mark.parametrize(
+    ("between", "then", "meant"),
+    [
+        ("", r"\[ c_n < c_{n+1}. \]", "proved"),
+        (r"\section{Orders}", r"\[ c_n < c_{n+1}. \]", "skipped: nothing nearby confirms what c would"),
+        (r"\section{Divisors}", r"\[ c_1 \mid 6 F_n. \]", "skipped: nothing nearby confirms what c would"),
+        (r"\section{Growth}", r"\[ c_n = 3^n. \] Hence \[ c_n < c_{n+1}. \]", "proved proved"),
+    ],
+)
+def test_an_inequality_does_not_vouch_for_its_own_reading(has_outcome, between, then, meant):
+    has_outcome(rf"{NAMED} Let $c_0 = 1$, $c_n = 3c_{{n-1}}$. {between} Then {then}", meant)

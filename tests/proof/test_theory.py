@@ -84,11 +84,12 @@ TRUE_AND_FALSE = [
     ("sum(sum(F(i)^k, k, 0, m), i, 0, n) = sum(sum(F(i)^k, i, 0, n), k, 0, m)", "sum(sum(F(i)^k, k, 0, i), i, 0, n) = sum(sum(F(i)^k, i, 0, n), k, 0, n)"),
     # Limits
     ("lim(F(n+k)/F(n), n, oo) = phi^k", "lim(F(n+k)/F(n), n, oo) = phi^k + binomial(k, 30)"),
+    ("lim(F(n+k)/F(n), n, oo) = phi^k for k in Z", "lim(F(n+k)/F(n), n, oo) = phi^max(k, -500) for k in Z"),
     ("lim((n^2 + (-1)^n*n)/(2*n^2), n, oo) = 1/2", "lim((n^2 + (-1)^n*n^2/10^9)/(2*n^2), n, oo) = 1/2"),
     ("lim(V(n, 1, 2)/2^n, n, oo) = 0", "lim(V(n, 1, 4)/2^n, n, oo) = 0"),
     ("lim(n/(n - 10^6), n, oo) = 1", "lim(1/n + (1 + 1/10^9)^n/10^99, n, oo) = 0"),
     ("sum(1/F(2^k), k, 0, oo) = (7 - sqrt(5))/2", "sum(1/F(2^k), k, 1, oo) = (7 - sqrt(5))/2"),
-    ("sum(1/(F(k)*F(k+4)), k, 1, oo) = 7/18", "sum(1/(F(k)*F(k+4)), k, 1, oo) = 7/18 + 1/10^50"),
+    ("sum(1/(F(k)*F(k+6)), k, 1, oo) = 143/960", "sum(1/(F(k)*F(k+4)), k, 1, oo) = 7/18 + 1/10^50"),
     ("prod((F(2*k) + 1)/(F(2*k) - 1), k, 2, oo) = 3", "prod(1 - 1/k^2, k, 1, oo) = 1/2"),
     ("sum(F(k)/m^k, k, 0, oo) <= 2 for m >= 2", "sum(F(k)/m^k, k, 0, oo) <= 2 for m >= 1"),
     ("sum(x^k, k, 0, oo) = 1/(1 - x) for 0 < x < 1", "sum(x^k, k, 0, oo) = 1/(1 - x) for -1 <= x < 1"),

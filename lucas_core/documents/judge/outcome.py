@@ -23,7 +23,8 @@ def finding_on(link: Link, record: Record) -> Finding:
         return link.finding("skipped", link.skipped)
     if link.is_false:
         return _on_a_false_link(FalseLink(link, verdict, record))
-    if verdict and not verdict.tree.names and (meaning := record.borrowed(link)):
+    may_be_true_by_chance = not verdict.tree.names or verdict.tree.relations[0].operator != "="
+    if verdict and may_be_true_by_chance and (meaning := record.borrowed(link)):
         ruling = Ruling("skipped", Rule.UNCONFIRMED_LETTER)
         return _finding(link, ruling, f"nothing nearby confirms what {meaning.symbol} would be taken for")
     return _with_verdict(link.finding(verdict.status, verdict.reason), link, verdict)

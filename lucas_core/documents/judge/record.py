@@ -138,7 +138,7 @@ def _chosen_indices(statement: Statement) -> list[str]:
 
 
 def _puts_to_the_test(link: Link, meaning: Meaning) -> bool:
-    """Whether this proved link says what the letter is. x_1 = 1 holds for too many, and x_n + 1 = 1 + x_n for all."""
+    """Whether this proved link says what the letter is. Too many have x_1 = 1 or x_n > 0, and all x_n + 1 = 1 + x_n."""
     assert link.verdict
 
     def with_a_decoy(node: Expr) -> Expr:
@@ -151,11 +151,8 @@ def _puts_to_the_test(link: Link, meaning: Meaning) -> bool:
 
     claim = link.verdict.tree
     places = [node.subscript for node in claim.nodes if isinstance(node, Term | OwnTerm)]
-    if (
-        "_" in meaning.key
-        and places
-        and all(isinstance(each, Number) and each.value <= _FIRST_VALUES for each in places)
-    ):
+    is_of_first_values = places and all(isinstance(each, Number) and each.value <= _FIRST_VALUES for each in places)
+    if ("_" in meaning.key and is_of_first_values) or claim.relations[0].is_an_inequality:
         return False
     changed = Claim([chain.map(with_a_decoy) for chain in claim.chains], claim.assumptions)
     return changed == claim or not seems_true(changed, points_for_a_letter=6)

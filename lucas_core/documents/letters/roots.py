@@ -7,7 +7,7 @@ from flint import fmpq
 
 from ...claims.places import as_polynomial, rational_value
 from ...claims.symbols import Symbols, coefficients_in
-from ...claims.tree import ZERO, Add, Call, Div, Expr, Name, Neg, Power, number, walk
+from ...claims.tree import ORDERS, ZERO, Add, Call, Div, Expr, Name, Neg, Power, number, walk
 from .. import cues
 from ..notation import uses_in
 from ..statements import Statement
@@ -54,7 +54,7 @@ def _larger_first(
             head_of(x.children[0] if x and is_size else x)[0] for x, is_size in zip(each.trees, sizes, strict=True)
         ]
         places = [place for place, head in enumerate(heads) if head in letters]
-        if not signs or not signs <= {"<", "<=", ">", ">="} or not places or (len(places) == 1 and len(heads) > 2):
+        if not signs or not signs <= set(ORDERS) or not places or (len(places) == 1 and len(heads) > 2):
             continue
         is_above = bool(signs & {">", ">="}) == (len(places) > 1 or places == [0])
         is_above ^= sizes[places[0]] and _have_a_negative_sum(roots)

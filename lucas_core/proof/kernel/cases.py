@@ -11,7 +11,20 @@ from ...claims.claim import Claim
 from ...claims.places import as_fraction, as_polynomial
 from ...claims.ranges import naturals
 from ...claims.symbols import Symbols, is_opaque
-from ...claims.tree import ZERO, Call, Cases, Expr, Matrix, Number, Parity, Relation, indices_of, nodes_of, parts_of
+from ...claims.tree import (
+    ORDERS,
+    ZERO,
+    Call,
+    Cases,
+    Expr,
+    Matrix,
+    Number,
+    Parity,
+    Relation,
+    indices_of,
+    nodes_of,
+    parts_of,
+)
 from ...errors import UndefinedError
 from ...lazy import lazy
 from ...limits import require
@@ -168,7 +181,7 @@ def hypotheses_of(claim: Claim) -> Hypotheses:
             remainders.append(remainder)
         elif operator in ("=", "!="):
             (zeros if operator == "=" else nonzeros).append(subtract(relation.left, relation.right))
-        elif operator in ("<", "<=", ">", ">="):
+        elif operator in ORDERS:
             excess = subtract(*relation.parts) if ">" in operator else subtract(relation.right, relation.left)
             if fraction := as_fraction(excess):  # between integers, a > b is a - b - 1 >= 0
                 bounds.append(expression_of(fraction[0] - (operator in "<>")))

@@ -20,15 +20,19 @@ from ...claims.places import as_polynomial
 from ...claims.symbols import number_expression
 from ...claims.text import text
 from ...claims.tree import (
+    ZERO,
     Add,
     Call,
+    Cases,
     Endless,
     Expr,
     Infinite,
     Mul,
     Name,
+    Neg,
     OwnTerm,
     Power,
+    Relation,
     Series,
     Term,
     nodes_of,
@@ -66,15 +70,19 @@ def value_of(node: Infinite, given: Hypotheses, theory: Theory) -> Expr:
 
 
 def _of_a_limit(node: Infinite, given: Hypotheses, theory: Theory) -> Expr:
-    body, n = lower(node.body), node.variable
-    if node.names <= given.naturals and not _has_late_terms(node, theory):
-        raise OutOfReach(f"{text(node.body)} may be undefined for large {n}")
+    body, n = node.body, node.variable
     if not node.names:
-        return number_expression(_limit(theory, body, n))
-    if len(node.names) == 1 and node.names <= given.naturals:
+        return number_expression(_limit(theory, _late_terms(theory, body, n), n))
+    if len(node.names) == 1 and node.names <= given.indices:
+        (k,) = node.names
         with suppress(Diverges):
-            return _along_another_index(theory, body, n, min(node.names))
-    raise OutOfReach(f"the limit of {text(node.body)} depends on {', '.join(sorted(node.names))}")
+            onwards = _along_another_index(theory, body, n, k)
+            if k in given.naturals:
+                return onwards
+            mirror = {k: Neg(Name(k))}
+            backwards = substitute(_along_another_index(theory, substitute(body, mirror), n, k), mirror)
+            return Cases(((onwards, (Relation(Name(k), ">=", ZERO),)), (backwards, ())))
+    raise OutOfReach(f"the limit of {text(body)} depends on {', '.join(sorted(node.names))}")
 
 
 def _of_all_terms(node: Endless, theory: Theory) -> Value:
@@ -106,9 +114,9 @@ def _require_every_term(term: Expr, k: str, whole: str) -> None:
         raise OutOfReach(f"some term of {whole} may be undefined")
 
 
-def _has_late_terms(node: Infinite, theory: Theory) -> bool:
-    """As it is written. Rewriting may define it where it has no value."""
-    given, n = _from_zero(node.body.names | {node.variable}), node.variable
+def _late_terms(theory: Theory, body: Expr, n: str) -> Expr:
+    """They must be defined as they are written, since rewriting may give a value where there is none."""
+    given = _from_zero(body.names | {n})
 
     def is_met_in_the_end(condition: Condition) -> bool:
         if condition.sums or condition.exponent or condition.names != {n}:
@@ -116,9 +124,11 @@ def _has_late_terms(node: Infinite, theory: Theory) -> bool:
         cases = [each for each, change in theory.cases(lower(condition.factor)) if change.get(n, variable(n)).names]
         return all({-1, 1} >= set(Signs(each, n).tail) for each in cases)
 
-    conditions = conditions_of([node.body], given)
-    is_plain = all(map(_is_defined_for_reals, nodes_of(node.body)))
-    return is_plain and all(is_always_met(each, given) or is_met_in_the_end(each) for each in conditions)
+    conditions = conditions_of([body], given)
+    is_plain = all(map(_is_defined_for_reals, nodes_of(body)))
+    if not (is_plain and all(is_always_met(each, given) or is_met_in_the_end(each) for each in conditions)):
+        raise OutOfReach(f"{text(body)} may be undefined for large {n}")
+    return lower(body)
 
 
 def _is_defined_for_reals(node: Expr) -> bool:
@@ -213,8 +223,9 @@ def _limit_of_a_quotient(top: Leading, bottom: Leading) -> Value | None:
     return above / below
 
 
-def _along_another_index(theory: Theory, expression: Expr, n: str, k: str) -> Expr:
-    """If its roots in k are numbers, the same recurrence holds for every n, and so for the limits."""
+def _along_another_index(theory: Theory, body: Expr, n: str, k: str) -> Expr:
+    """For k from 0 up. If its roots in k are numbers, one recurrence holds for every n, and so for the limits."""
+    expression = _late_terms(theory, body, n)
     (settled, change), *others = theory.cases(expression)
     if others or change or not all(map(_has_fixed_roots, nodes_of(settled))):
         raise OutOfReach(f"the limit of {shown(expression)} depends on {k}")

@@ -23,8 +23,6 @@ from .divisibility import with_multiples_named
 from .gcds import Coprime, by_euclid
 from .goals import NOT_PROVED, goal
 
-_ORDERS = ("<", "<=", ">", ">=", "!=")
-
 
 @contextmanager
 def within(seconds: float) -> Iterator[None]:
@@ -104,7 +102,7 @@ def _goals(link: Relation) -> list[Relation]:
 
 def _with_compared_letters_as_indices(claim: Claim, given: Hypotheses) -> Hypotheses:
     """x^2 >= x holds for integers only, so a letter in an inequality must plainly be one."""
-    compared = _written([side for link in claim.relations if link.operator in _ORDERS for side in link.parts])
+    compared = _written([side for link in claim.relations if link.is_an_inequality for side in link.parts])
     in_pieces = _written([node for node in nodes_of(*claim.sides) if isinstance(node, Call | Cases)])
     split = given.indices.union(*[each.names for each in given.bounds])
     if doubtful := sorted((compared | in_pieces & split) & claim.names - integers_of(claim) - {"p", "q"}):

@@ -21,7 +21,7 @@ from .goals import Prover, goal, holds, onwards
 from .recurrences import as_term, guessed, values_of
 from .unknowns import is_unknown
 
-_WINDOWS = (1, 2, 4)  # of divisors
+_WINDOWS = (1, 2, 4, 8)  # of divisors
 _SHIFTS = 3
 
 
