@@ -89,7 +89,7 @@ TRUE_AND_FALSE = [
     ("lim(V(n, 1, 2)/2^n, n, oo) = 0", "lim(V(n, 1, 4)/2^n, n, oo) = 0"),
     ("lim(n/(n - 10^6), n, oo) = 1", "lim(1/n + (1 + 1/10^9)^n/10^99, n, oo) = 0"),
     ("sum(1/F(2^k), k, 0, oo) = (7 - sqrt(5))/2", "sum(1/F(2^k), k, 1, oo) = (7 - sqrt(5))/2"),
-    ("sum(1/(F(k)*F(k+6)), k, 1, oo) = 143/960", "sum(1/(F(k)*F(k+4)), k, 1, oo) = 7/18 + 1/10^50"),
+    ("sum(1/(F(k)*F(k+4)), k, 1, oo) = 7/18", "sum(1/(F(k)*F(k+4)), k, 1, oo) = 7/18 + 1/10^50"),
     ("prod((F(2*k) + 1)/(F(2*k) - 1), k, 2, oo) = 3", "prod(1 - 1/k^2, k, 1, oo) = 1/2"),
     ("sum(F(k)/m^k, k, 0, oo) <= 2 for m >= 2", "sum(F(k)/m^k, k, 0, oo) <= 2 for m >= 1"),
     ("sum(x^k, k, 0, oo) = 1/(1 - x) for 0 < x < 1", "sum(x^k, k, 0, oo) = 1/(1 - x) for -1 <= x < 1"),
@@ -171,6 +171,13 @@ def test_a_wrong_value_is_refuted_with_its_reason(claim, point, words):
     verdict = prove(claim)
     assert (verdict.status, verdict.counterexample) == ("refuted", point)
     assert words in verdict.reason
+
+
+@pytest.mark.parametrize("gap", [2, 4, 6, 8])
+def test_a_series_of_reciprocals_is_where_its_sums_go(gap):
+    term = f"1/(F(k)*F(k+{gap}))"
+    near = oracle.value(f"sum({term}, k, 1, 80)", {})
+    assert 0 < evaluate(f"sum({term}, k, 1, oo)") - near < Fraction(1, 10**30)
 
 
 def test_a_late_failure_is_found():
