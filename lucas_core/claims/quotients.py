@@ -6,7 +6,7 @@ from functools import partial
 from .claim import Claim
 from .names import STARTS
 from .places import as_polynomial
-from .tree import Call, Definition, Div, Expr, Name, Neg, Parity, Power, Relation, nodes_of, substitute
+from .tree import Call, Cases, Definition, Div, Expr, Name, Neg, Parity, Power, Relation, nodes_of, substitute
 
 
 def said_to_be_integers(relations: Iterable[Relation]) -> frozenset[str]:
@@ -24,6 +24,13 @@ def integers_of(claim: Claim) -> frozenset[str]:
     calls = [node for node in claim.nodes if isinstance(node, Call) and node.function in ("mod", "gcd", "lcm")]
     said = said_to_be_integers([*claim.relations, *claim.assumptions])
     return claim.indices.union(said, "ijklmn", *[each.names for each in calls])
+
+
+def is_algebraic_in(claim: Claim, name: str) -> bool:
+    """Whether it is an equation that holds for every real value of this letter if it does for every integer."""
+    pieces = [x for x in nodes_of(*claim.sides) if isinstance(x, Cases) or isinstance(x, Call) and x.function != "sqrt"]
+    is_plain = name not in claim.indices and not any(name in each.names for each in pieces)
+    return is_plain and all(each.operator == "=" for each in claim.relations)
 
 
 def named_quotients(claim: Claim) -> dict[str, Relation]:

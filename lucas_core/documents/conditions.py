@@ -32,7 +32,7 @@ from ..reading.expressions.comparisons import described
 from ..tex.tokens import joined
 from . import cues
 from .letters.glossary import Glossary
-from .notation import conditions_of, uses_in
+from .notation import conditions_of, tuple_entries, uses_in
 from .statements import Statement
 
 _ADJECTIVE = r"(?:non-?positive|positive|non-?negative|negative|non-?zero|even|odd|natural)"
@@ -43,7 +43,7 @@ _AFTER = re.compile(
     r"(?!(?:or|(?<=even )(?:when|though|if(?! and)))\b)",
     re.IGNORECASE,
 )
-_REALS = re.compile(r"(?:\\[a-zA-Z]*?)?[RCQ]|[ℝℂℚ]")
+_REALS = re.compile(r"(?:(?:\\[a-zA-Z]*?)?[RCQ]|[ℝℂℚ])(?:[_^].*)?|\(.*,.*[)\]]|\[.*,.*\)")
 _AS_IN_A_CLAIM = {"natural": "nonnegative", "all": "integers", "any": "integers", "every": "integers"}
 _SIGNS = {":=": "=", "=:": "=", "|": r"\mid"}
 _OPPOSITES = {"=": "!=", "!=": "=", "<": ">=", "<=": ">", ">": "<=", ">=": "<", "≡": "≢", "≢": "≡", "|": "∤", "∤": "|"}
@@ -129,6 +129,8 @@ class Reader:
     def _of(self, statement: Statement, among: list[Statement], place: int, at: Statement) -> Iterator[Condition]:
         names = frozenset().union(*[tree.names for tree in statement.trees if tree])
         if not names:
+            if statement.unread_letters and _is_supposed(statement):
+                yield Condition(statement, statement.unread_letters, text=statement.chain.text)
             return
         listed = _listed_before(among, place)
         if isinstance(subject := statement.trees[0], Name):
@@ -222,6 +224,14 @@ class Reader:
         nearby = nearby if statement.is_lone else nearby.replace("some", "")  # "for some k >= 1" opens an induction
         if restriction := cues.RESTRICTS.search(nearby):
             yield Condition(statement, subject.names, text=f"{subject.name} ... {restriction[0]}")
+
+
+def _is_supposed(statement: Statement) -> bool:
+    """Of what cannot be read. A pair, or the subject of "be a", is only mentioned."""
+    is_mentioned = tuple_entries(statement.chain.members[0]) or cues.DESCRIBED_NEXT.match(statement.after)
+    return not (statement.is_lone and is_mentioned) and any(
+        map(cues.OPENS_A_HYPOTHESIS.search, (statement.lead, statement.before))
+    )
 
 
 def _excludes_a_value(statement: Statement) -> bool:

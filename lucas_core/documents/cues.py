@@ -49,6 +49,7 @@ DENIES = _any_of(
     r"|absurd|would|misprint|typo|instead of|of the form|impossible|mistake\w*|counterexample|solutions?"
     r"|should (?:read|be)"
 )
+DENIES_THE_NEXT = _any_of(r"(?<!or )not|(?:not the case|not true|false|impossible) that", r"[\s(]*$")
 DENIES_THE_LAST = re.compile(
     r"\W*(?:but|however)?\W*(?:the correct|"
     r"(?:this|that|it) (?:\w+ ){1,3}(?:false|wrong|incorrect|not (?:true|correct)))",
@@ -83,6 +84,7 @@ ASSUMES = _any_of(
     r"let|letting|set|setting|put|putting|tak(?:e|ing)|fix|fixing|suppos\w+|assum\w+|if|when|whenever|where|for|with"
     r"|such that|since|have|case|given|provided|consider|choose|substitut\w+"
 )
+OPENS_A_HYPOTHESIS = _any_of(r"let|if|when(?:ever)?|with|where|(?:such|provided|suppose|assume)(?: that)?", _AT_THE_END)
 SUPPOSES = _any_of(r"if|(?:suppos|assum)(?:e|ing)(?: that)?|given", _AT_THE_END)
 CONDITIONAL = _any_of(r"if|iff|when|whenever|unless|provided(?: that)?|such that|for which|s\.?t", _AT_THE_END)
 TRAILING_CONDITION = _any_of(r"where|for|for some|with", _AT_THE_END)
@@ -94,13 +96,17 @@ OPENS_A_RANGE = _any_of(r"from|starting (?:at|with)|beginning (?:at|with)|betwee
 GOES_ON = re.compile(r"[\s,]*(?:(?:and|or|to|through)\s*)?(?:\d|…|etc\b|on(?:wards?)?\b|and so on|and above)")
 _NOT_WHOLE = r"(?:real|complex|rational)s?"
 REAL_BEFORE = _any_of(rf"{_NOT_WHOLE}(?: \w+(?<! and))?", r"\s*$")
-REAL_AFTER = re.compile(rf"\s*(?:(?:is|are|be|any?|two|fixed|arbitrary|positive|non-?\w+)\s+)*{_NOT_WHOLE}\b(?!\s*$)")
+_A_REAL = rf"(?:(?:an?|any|two|fixed|arbitrary|positive|non-?\w+)\s+)*{_NOT_WHOLE}\b"
+REAL_AFTER = re.compile(rf"\s*(?:(?:is|are|be)\s+{_A_REAL}|{_A_REAL}(?!\s*$))")
 
 # That something is assumed which is not read
 RESTRICTS = _any_of(
     r"primes?|even|odd|parity|divis\w+|divides|multiples?|coprime|modulo|mod|some|exists?|large|small|squares?"
     r"|roots?|solutions?|satisf\w+|otherwise|unless|except|times|terms|factors|approx\w+|power of"
     r"|rounded|nearest|asymptotic\w*|in the limit|up to|plus|minus"
+)
+ASSUMES_CONVERGENCE = _any_of(
+    r"(?:such that|for which|when(?:ever)?|where(?:ver)?|if|provided)(?: \w+){0,5} converge\w*|small|large|formal\w*"
 )
 PARITY = _any_of(r"even|odd|parity|otherwise|modulo|mod")
 MODULAR = re.compile(r"\b[bp]?[Mm]od(?:ulo)?\b|\\(?:mathbb|mathbf|Bbb)\s*\{?[ZF]\}?\s*(?:/|_\{?\w)")

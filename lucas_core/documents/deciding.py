@@ -30,6 +30,7 @@ from .context import Context
 from .letters.glossary import Glossary
 from .links import Link, links_of
 from .notes import Note, Notes, noted_assumptions
+from .reals import hold_to_its_range, hold_to_real_letters
 from .scope import Scope, Scopes
 from .selection import CONDITION, Selection
 from .statements import Statement
@@ -118,8 +119,19 @@ def _divides_by_zero(claim: Claim) -> bool:
     return False
 
 
+def _bound_variables(claim: Claim) -> set[str]:
+    return {node.variable for node in claim.nodes if isinstance(node, Binder)} - claim.names
+
+
+def _may_bear_on(link: Link, claim: Claim, condition: Condition) -> bool:
+    """In its own sentence, "for even k" may also thin out a sum over k."""
+    may_thin_out = condition.fixes and not condition.gives_a_value and condition.source in link.statement.peers
+    names = claim.names | _bound_variables(claim) if may_thin_out else claim.names
+    return bool(condition.names & names) and not condition.is_real
+
+
 def _beyond_the_prover(link: Link, claim: Claim, conditions: list[Condition]) -> str:
-    bound = {node.variable for node in claim.nodes if isinstance(node, Binder)} - claim.names
+    bound = _bound_variables(claim)
     for each in conditions:
         if each.is_real and each.names & claim.indices:
             return f"not readable: {min(each.names & claim.indices)} is an exponent or a subscript, but no integer"
@@ -224,12 +236,18 @@ class Decider:
                 break
             if link.verdict:
                 break
+        if noted:
+            return
         everything = [*firm, *carried, *scope.loose]
-        link.unused = (
-            []
-            if noted
-            else [x for x in everything if x not in link.conditions and x.names & bare.names and not x.is_real]
-        )
+        if link.verdict and link.verdict.formal_in:
+            hold_to_its_range(link, firm + carried, self.prover.verdict)
+        if link.verdict:
+            hold_to_real_letters(link, everything + self._beside_definitions(link), self.prover.verdict)
+        link.unused = [x for x in everything if x not in link.conditions and _may_bear_on(link, bare, x)]
+
+    def _beside_definitions(self, link: Link) -> list[Condition]:
+        sources = [each.source for each in link.meanings if each.source]
+        return [x for source in sources for each in source.peers for x in self._scopes.conditions(each)]
 
     def _stated(self, statement: Statement, own: list[Condition]) -> list[Condition]:
         """The assumptions of the context. A sentence that gives their letters values overrules them."""

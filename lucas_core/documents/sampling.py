@@ -11,7 +11,7 @@ from ..limits import current_limits, limited
 from ..proof.kernel.cases import hypotheses_of
 from ..proof.prover import decide, start_search
 
-_SECONDS = 0.5
+_SECONDS, _FEW = 0.5, 5
 
 
 def seems_true(claim: Claim, points_for_a_letter: int = 12) -> bool:
@@ -21,6 +21,9 @@ def seems_true(claim: Claim, points_for_a_letter: int = 12) -> bool:
         if claim.has_infinities:
             return bool(decide(claim))
         search = start_search(claim, hypotheses_of(claim))
-        failure = search.smallest(points_for_a_letter * len(claim.names) + 1, 40 * points_for_a_letter)
+        wanted, tries = points_for_a_letter * len(claim.names) + 1, 40 * points_for_a_letter
+        failure = search.smallest(wanted, tries)
+        if not failure and 0 < len(search.samples) < min(wanted, _FEW):  # the machine may have paused
+            failure = search.smallest(_FEW, tries)
         return not failure and bool(search.samples)
     return False

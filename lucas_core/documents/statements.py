@@ -65,6 +65,12 @@ class Statement:
         return bool(self.relations) and set(self.relations) <= {"=", ":=", "=:"}
 
     @property
+    def unread_letters(self) -> frozenset[str]:
+        """Those of the members that cannot be read."""
+        members = [member for member, tree in zip(self.chain.members, self.trees, strict=True) if not tree]
+        return frozenset(x.text for member in members for x in member if len(x.text) == 1 and x.text.isalpha())
+
+    @property
     def start(self) -> Token:
         return next(
             token for tokens in (self.chain.members[0], self.chain.signs, self.passage.tokens) for token in tokens

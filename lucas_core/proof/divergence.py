@@ -38,10 +38,8 @@ def refutations_at_points(search: Search, decide: Callable[[Claim], Verdict]) ->
     claim = search.claim
     bounds = [x for x in claim.assumptions if x.operator[0] in "<>" or (x.operator == "=" and len(x.names) == 1)]
     bounded = frozenset().union(*[each.names for each in bounds])
-    ranges = [each for each in claim.nodes if isinstance(each, Infinite)]
-    inside = frozenset().union(*[each.names for each in ranges])
-    is_restricted = any(each.variable in x.names for each in ranges for x in claim.assumptions)  # as by "n even"
-    if is_restricted or not inside <= bounded | claim.indices:
+    inside = frozenset().union(*[each.names for each in claim.nodes if isinstance(each, Infinite)])
+    if not inside <= bounded | claim.indices:
         return
     for point, link in product(_points(search), claim.relations):
         closed, where = link.map(partial(_at, point)), f"At {point_text(point)}, " if point else ""

@@ -21,7 +21,7 @@ from ..reading.structure.grouping import UnclearScope
 from .corrections import candidates
 from .denominators import conditions_of
 from .divergence import refutations_at_points
-from .domains import check_definitions, check_domain
+from .domains import check_definitions, check_domain, on_a_bound_variable
 from .explanation import summary
 from .infinities import Summed, why_no_value, without_infinities
 from .kernel import OutOfReach
@@ -121,6 +121,9 @@ def _decide_part(claim: Claim, searches_long: bool) -> Verdict:
     search = start_search(claim, given)
     if verdict := _decide_as_read(search, given, searches_long):
         check_domain(search, _is_proved)
+    elif verdict.status == "refuted" and (restriction := on_a_bound_variable(claim)):
+        reason = f"It fails over the whole range, but '{relation_text(restriction)}' may be meant to thin that out."
+        return Verdict("undecided", f"{reason} Use cases(...) in its terms.", claim)
     return verdict
 
 

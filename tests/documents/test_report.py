@@ -67,6 +67,12 @@ def test_a_result_in_markdown_has_the_number_that_is_written():
         ("$F_{2n+1} = F_n^2 + F_{n+1}^2$ is a perfect square.", "partly checked"),
         ("$F_{2n+1} = F_n^2 + F_{n+1}^2$, which is odd.", "partly checked"),
         ("For odd $n$, @T The same holds for even $n$.", "partly checked"),
+        (r"@T and \[ 2, 3 \mid F_{4n}. \]", "partly checked"),
+        (r"For all $n \ge 1$, $F_n \mid F_{2n}, F_{2n+1}$.", "partly checked"),
+        (r"For all $n \ge 1$, $2 \| F_{3n}$ and $F_{2n} = F_n L_n$.", "partly checked"),
+        (r"@T and \[ \neg (F_n \mid F_{2n}). \]", "partly checked"),
+        (r"For all $n \ge 1$, $F_n | F_{2n+1}$ and $F_{2n} = F_n L_n$.", "refuted"),
+        (r"\[ F_{m+n} \ge F_m F_n, \quad m, n \ge 1. \]", "proved"),
         ("There are infinitely many primes.", "not checked"),
     ],
 )

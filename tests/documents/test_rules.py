@@ -2,10 +2,13 @@
 # ruff: noqa: E501
 
 import re
+from itertools import chain, repeat
 
 import pytest
 
 from lucas_core.documents.rules import Rule
+from lucas_core.documents.sampling import seems_true
+from lucas_core.reading.sentences import read_claim
 
 from ..sites import ROOT
 from .texts import FIB
@@ -261,3 +264,56 @@ def test_the_classical_theory_is_audited(has_outcome, text, meant):
 )
 def test_an_inequality_does_not_vouch_for_its_own_reading(has_outcome, between, then, meant):
     has_outcome(rf"{NAMED} Let $c_0 = 1$, $c_n = 3c_{{n-1}}$. {between} Then {then}", meant)
+
+
+FOR_ALL, SERIES = r"For all $n \ge 1$", r"\[ \sum_{k=0}^\infty F_k x^k = \frac{x}{1-x-x^2}. \]"
+K_FIBONACCI = r"$a_0 = 0$, $a_1 = 1$, $a_n = k a_{n-1} + a_{n-2}$."
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        (r"Let $m, n$ be positive integers. If $m|n$, then \[ F_m | F_n. \]", "proved"),
+        (FOR_ALL + r", \[ \gcd(F_n, L_n) = \begin{cases} 2 & 3|n \\ 1 & \text{otherwise} \end{cases} \]", "proved proved"),
+        (FOR_ALL + r", \[ |F_n - L_n| = 2F_{n-1}. \]", "proved"),
+        (FOR_ALL + r", \[ F_{2n} = \\ = F_n L_n. \]", "proved"),
+        (FOR_ALL + r", \[ 2 \mid\mid F_{3n}. \]", "skipped: one side is missing"),
+        (FOR_ALL + r", \[ \neg (F_n \mid F_{2n}). \]", "skipped: deny it"),
+        (FOR_ALL + r", \[ \neg (5 \mid L_n). \]", "skipped/not-asserted"),
+        (FOR_ALL + r" with $2 \| n$, \[ 3 \mid L_n. \]", "doubtful/unread-hypothesis"),
+        (FOR_ALL + r" with $(n, 3) = 1$, \[ \gcd(F_n, L_n) = 1. \]", "skipped/unread-hypothesis"),
+        (r"For even $k$, \[ \sum_{k=0}^\infty \frac{F_k}{2^k} = \frac45. \]", "skipped/unread-hypothesis"),
+        (r"\[ \lim F_{2n} = \lim F_n L_n. \]", "skipped: a limit needs a variable"),
+    ],
+)  # fmt: skip
+def test_no_sign_or_hypothesis_of_a_divisibility_is_dropped(has_outcome, text, meant):
+    has_outcome(NAMED + theorem(text), meant)
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        (theorem(rf"Let $k > 0$ be an integer, and let {K_FIBONACCI} {FOR_ALL}, \[ a_{{n+1}} \ge a_n. \]"), "proved"),
+        (theorem(rf"Let $k > 0$ be a real number, and let {K_FIBONACCI} {FOR_ALL}, \[ a_{{n+1}} \ge a_n. \]"), "undecided"),
+        (rf"For any real $k$ define {K_FIBONACCI} \section{{B}}" + theorem(r"For $k > 0$, \[ a_{n+1} \ge a_n. \]"), "undecided"),
+        (theorem(rf"Let $k > 0$ be real, and let {K_FIBONACCI} {FOR_ALL}, \[ a_{{n+1}} a_{{n-1}} - a_n^2 = (-1)^n. \]"), "proved"),
+        (theorem(rf"Let $k$ be real, and let {K_FIBONACCI} If $0 < k < 2$, \[ a_n = F_n. \]"), "undecided"),
+        (theorem(rf"Let $m > 0$ be real. {FOR_ALL}, \[ 2^{{mn}} > F_n. \]"), ""),
+        (theorem(SERIES), "proved"),
+        (theorem(r"For $|x| < 1/2$, " + SERIES), "proved"),
+        (theorem(r"For $x > 0$ such that the series converges, " + SERIES), "proved"),
+        (theorem(r"For $|x| < 1$, " + SERIES), "undecided"),
+        (theorem(r"For all real $x$, " + SERIES), "undecided"),
+        (theorem(r"For $x = 2$, " + SERIES), "refuted"),
+        (theorem(r"For all $m \ge 2$, \[ \sum_{k=0}^\infty \frac{F_{2k}}{m^k} = \frac{m}{m^2-3m+1}. \]"), "refuted"),
+        (theorem(r"For all $m \ge 3$, \[ \sum_{k=0}^\infty \frac{F_{2k}}{m^k} = \frac{m}{m^2-3m+1}. \]"), "proved"),
+    ],
+)  # fmt: skip
+def test_a_proof_covers_the_real_values_that_the_text_claims(checked, text, meant):
+    assert checked(NAMED + text) == meant
+
+
+def test_a_pause_of_the_machine_does_not_make_a_reading_seem_true(monkeypatch):
+    clock = chain([0], repeat(100))
+    monkeypatch.setattr("lucas_core.proof.search.monotonic", lambda: next(clock))
+    assert not seems_true(read_claim("F(3*n) = F(n)"))

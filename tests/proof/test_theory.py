@@ -180,6 +180,30 @@ def test_a_series_of_reciprocals_is_where_its_sums_go(gap):
     assert 0 < evaluate(f"sum({term}, k, 1, oo)") - near < Fraction(1, 10**30)
 
 
+@pytest.mark.parametrize("side", ["floor(x)", "max(x^2, x) - x^2 + x", "cases(x if 2*x != 1; 0 otherwise)"])
+def test_a_series_does_not_hide_an_interval_with_few_integers(side):
+    with pytest.raises(ClaimError, match="few values of x"):
+        prove(f"sum(x/2^k, k, 1, oo) = {side} for 0 <= x < 1")
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        r"\lim_{n\to\infty} F_{n+1}/F_n = \alpha",
+        "P(n+1)/P(n) < alpha for n odd",
+        "2^x >= 2 for x > 0, x in Z",
+        "2^N > N",
+    ],
+)
+def test_a_letter_means_what_its_place_shows(claim):
+    assert prove(claim)
+
+
+def test_a_limit_without_a_variable_is_refused():
+    with pytest.raises(ClaimError, match="a limit needs a variable"):
+        prove(r"\lim \frac{F_{n+1}}{F_n} = \phi")
+
+
 def test_a_late_failure_is_found():
     n = prove("1000^n*10^30 > 1001^n").counterexample["n"]
     assert 1000**n * 10**30 <= 1001**n
@@ -198,7 +222,10 @@ def test_a_late_failure_is_found():
         ("lim(sum(1/((i - 20)*(i - 21)), i, 1, n), n, oo) = -1/20", "may be undefined"),
         ("lim(1/(1/((1 + (-1)^n)/2^n)), n, oo) = 0", "may be undefined"),
         ("lim(k*n/(k*n + k^2), n, oo) = 1 for k >= 0", "depends on k"),
-        ("lim((-1)^n*F(n+1)/F(n), n, oo) = phi for n even", "diverges"),
+        ("lim((-1)^n*F(n+1)/F(n), n, oo) = phi for n even", "thin that out"),
+        ("sum(1/2^k, k, 0, oo) = 4/3 for k even", "thin that out"),
+        ("2^x >= 2 for x > 0", "x may be meant to be real"),
+        ("sum(x^2/2^k, k, 1, oo) = x for 0 <= x <= 1", "depends on"),
         ("lim(T(n+1)/T(n), n, oo) = 2" + TRIBONACCI, "neither rational nor quadratic"),
     ],
 )

@@ -78,9 +78,10 @@ class FalseLink:
     def strangers(self) -> frozenset[str]:
         """Those that are neither an index in its chain nor a parameter, and of which nothing is known."""
         formal = (self.verdict.formal_in or "").removeprefix("1/")
+        ranged = [each.names for each in self.claim.assumptions if self.claim.has_infinities]
         indices = [each.claim([]).indices for each in self.chain if each.relation]
         variables = _VARIABLES - self.one_sided if self.link.meanings else ()
-        return self.bare.names.difference(*indices, parameters_of(self.bare), self.tied, [formal], variables)
+        return self.bare.names.difference(*indices, parameters_of(self.bare), self.tied, [formal], variables, *ranged)
 
     # The three kinds of evidence
 
@@ -167,6 +168,8 @@ class FalseLink:
             return False  # it names something else
         if not condition.relation:
             return source is not self.statement or bool(condition.text)
+        if condition.names.isdisjoint(self.bare.names):
+            return True  # it is about the variable of a sum
         thresholds = {x for x in condition.names - self.bare.names if not is_small(x) or len(x) > 1}  # n >= N
         return bool(condition.names & self.strangers or thresholds) and not bearing_on(self.bare, [condition])
 

@@ -20,6 +20,8 @@ _INFERENCE = re.compile(r"\\(?:implies|iff|[xX]?(?:Long(?:left)?r|Leftr|R)ightar
 _EQUIVALENCE = re.compile("iff|[Ll]eftr|[⇔⟺]")
 _AS_WORDS = {r"\forall": " for all ", "∀": " for all ", r"\exists": " there exists ", r"\therefore": " hence "}
 _AS_WORDS |= {r"\because": " since ", r"\land": " and ", r"\vdots": " ", r"\impliedby": " if ", ":": " : "}
+_AS_WORDS |= dict.fromkeys([r"\neg", r"\lnot", "¬"], " not ")
+_BARS = frozenset(["|", r"\vert"])
 _SIGNS = frozenset("+-−")
 _OPERATORS = _SIGNS | {"*", "/", r"\cdot", r"\times", r"\pm", r"\mp", r"\div", "^", "_"}
 _JOINING = _OPERATORS | RELATIONS.keys()
@@ -54,19 +56,24 @@ class Chain:
         return joined(self.members[0]) + "".join(rest)
 
     def extend(self, units: list[Unit]) -> None:
+        if self.signs and not self.members[-1] and _solid(units)[:1] == [self.signs[-1].text]:
+            del self.signs[-1], self.members[-1]  # some repeat the sign on the next row
         for unit in units:
-            if (
-                unit[0].text in RELATIONS
-                and self.signs
-                and not self.members[-1]
-                and unit[0].text == self.signs[-1].text
-            ):
-                self.signs[-1] = unit[0]  # some repeat the sign on the next row
-            elif unit[0].text in RELATIONS:
+            if unit[0].text in RELATIONS:
                 self.signs.append(unit[0])
                 self.members.append([])
             elif self.members[-1] or unit[0].text != " ":
                 self.members[-1] += unit
+
+    def part_at_a_bar(self) -> None:
+        """One without a partner, in what has no other relation, is that of m|n."""
+        units = [] if self.signs or _BARS.isdisjoint(x.text for x in self.members[0]) else units_of(self.members[0])
+        places = [place for place, unit in enumerate(units) if unit[0].text in _BARS]
+        if len(places) == 1:
+            left, (bar,), right = units[: places[0]], units[places[0]], units[places[0] + 1 :]
+            if _solid(left) and _solid(right)[:1] not in ([], ["_"], ["^"]):
+                self.members = [[]]
+                self.extend([*left, [bar.saying(r"\mid")], *right])
 
     @property
     def is_open(self) -> bool:
@@ -122,6 +129,8 @@ class _Splitter:
             self._current, self._opens_row, self._is_indented = None, True, _solid(row)[0] == "&"
             self._row_marks = set(_solid(row))
             self._read_row(row)
+        for chain in self.chains:
+            chain.part_at_a_bar()
         _mark_glued([each for row in self.rows for each in (*row, ROW)])
 
     def _read_row(self, row: list[Unit]) -> None:

@@ -9,7 +9,7 @@ from time import monotonic
 from ...algebra.surds import Inexact
 from ...claims.claim import Claim
 from ...claims.quotients import integers_of
-from ...claims.tree import MINUS_ONE, ONE, Add, Call, Cases, Expr, Matrix, Name, Relation, nodes_of
+from ...claims.tree import MINUS_ONE, ONE, Add, Call, Cases, Expr, Matrix, Name, Power, Relation, expanded, nodes_of
 from ...errors import LimitError
 from ...limits import check_time, current_limits, limited
 from ..denominators import Condition
@@ -50,7 +50,7 @@ def all_attempts(claim: Claim, given: Hypotheses) -> Iterator[Callable[[], Recor
     if not obstacles or Matrix in claim.kinds:
         return
     stop = monotonic() + current_limits().seconds / 2
-    if (named := with_multiples_named(claim)) != claim:
+    if (named := with_multiples_named(claim)) != claim and given == hypotheses_of(claim):
         yield partial(_prove, named, hypotheses_of(named), stop, exact=False)
     yield partial(_prove, claim, given, stop, exact=False)
     if given.can_be_weakened:
@@ -105,11 +105,18 @@ def _with_compared_letters_as_indices(claim: Claim, given: Hypotheses) -> Hypoth
     compared = _written([side for link in claim.relations if link.is_an_inequality for side in link.parts])
     in_pieces = _written([node for node in nodes_of(*claim.sides) if isinstance(node, Call | Cases)])
     split = given.indices.union(*[each.names for each in given.bounds])
-    if doubtful := sorted((compared | in_pieces & split) & claim.names - integers_of(claim) - {"p", "q"}):
+    integers = integers_of(claim.map(_without_exponents)) | {"p", "q"} | claim.indices & {*"KMN"}
+    if doubtful := sorted((compared | in_pieces & split) & claim.names - integers):
         raise OutOfReach(f"{doubtful[0]} may be meant to be real; add '{doubtful[0]} in Z' if it is an integer")
     solved = {name for each in given.solutions for name in each.values}
     letters = compared & given.parameters - solved - {"p", "q"}
     return replace(given, indices=given.indices | letters, parameters=given.parameters - letters) if letters else given
+
+
+def _without_exponents(node: Expr) -> Expr:
+    """The x of 2^x may well be real, unless it is a count elsewhere."""
+    node = expanded(node).map(_without_exponents)
+    return Add(node.children) if isinstance(node, Power) else node
 
 
 def _written(expressions: list[Expr]) -> set[str]:

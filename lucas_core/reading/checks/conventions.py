@@ -9,6 +9,7 @@ from ...claims.clauses import free_start
 from ...claims.places import as_polynomial, spelled
 from ...claims.tree import (
     ONE,
+    ORDERS,
     SEQUENCES,
     ZERO,
     Add,
@@ -75,13 +76,18 @@ def _pairs(claim: Claim) -> set[tuple[Expr, ...]]:
 
 
 def _roots(claim: Claim, parser: Parser) -> tuple[dict[str, Definition], tuple[Relation, ...]]:
-    """alpha and beta are the roots of the claim's one pair, if one is raised to a power or both are typeset."""
+    """alpha and beta are the roots of the claim's one pair, if one is raised to a power or both are typeset.
+
+    So they are as a bound, or as the value of a limit, which no free letter can be.
+    """
     if not (used := claim.names & _ROOTS) or not used <= _unexplained(claim):
         return {}, ()
     pairs = _pairs(claim)
     is_raised = any(isinstance(node, Power) and node.base.names & used for node in claim.nodes)
     is_typeset = used == _ROOTS and (parser.is_tex or not parser.text.isascii())
-    if not pairs or not (is_raised or is_typeset):
+    is_one_sided = any(used & (each.left.names ^ each.right.names) for each in claim.relations)
+    is_a_value = is_one_sided and (claim.has_infinities or any(each.operator in ORDERS for each in claim.relations))
+    if not pairs or not (is_raised or is_typeset or is_a_value):
         return {}, ()
     if _GENERAL_PAIR not in pairs and (len(pairs) > 1 or () in pairs):
         name = min(used)

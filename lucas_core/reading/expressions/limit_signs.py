@@ -50,7 +50,7 @@ def _with_prefix(cursor: Cursor) -> tuple[Expr, str]:
 
 
 def _in_brackets(cursor: Cursor, token: Lexeme) -> tuple[Expr, str]:
-    if not (commas := cursor.commas()):
+    if not (cursor.at("(", "[") and (commas := cursor.commas())):
         raise cursor.error(f"a limit needs a variable, as in {_FORM}", token)
     start, cursor.position = cursor.position + 1, commas[0] + 1
     variable = _target(cursor)

@@ -232,7 +232,7 @@ class Parser(Cursor):
         word = token.text
         if word in words.CALL_WORDS and self.is_function(word) and word not in self.definitions:
             return self._call(token)
-        if word in words.LIMIT_WORDS and self.at("_", "(", "[") and word not in self.definitions:
+        if word in words.LIMIT_WORDS and (word == "lim" or self.at("_", "(", "[")) and word not in self.definitions:
             return read_limit(self, token)
         if word == "C" and word not in self.definitions and self.at("(") and len(self.commas()) == 1:
             return Binomial(*self.arguments(token, 2))
