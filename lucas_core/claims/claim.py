@@ -7,7 +7,19 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ..lazy import lazy
-from .tree import Expr, InfiniteProduct, Limit, Parity, Relation, Series, indices_of, nodes_of, parts_of
+from .tree import (
+    Expr,
+    Infinite,
+    InfiniteProduct,
+    Limit,
+    Parity,
+    Ranged,
+    Relation,
+    Series,
+    indices_of,
+    nodes_of,
+    parts_of,
+)
 
 _INFINITE = (Series, InfiniteProduct, Limit)
 
@@ -128,6 +140,12 @@ class Claim:
         conditions = [each for chain in self.chains for each in chain.conditions]
         parities = {id(each.left) for each in (*conditions, *self.assumptions) if isinstance(each, Parity)}
         return frozenset().union(*[indices_of(each) for each in self.expressions if id(each) not in parities])
+
+    @property
+    def bound_variables(self) -> frozenset[str]:
+        """Those of its sums, products and limits that no side has outside them."""
+        variables = frozenset(node.variable for node in self.nodes if isinstance(node, Ranged | Infinite))
+        return variables.difference(*[side.names for side in self.sides])
 
     def map(self, change: Callable[[Expr], Expr]) -> Claim:
         return Claim([chain.map(change) for chain in self.chains], [each.map(change) for each in self.assumptions])

@@ -8,6 +8,8 @@ from .names import STARTS
 from .places import as_polynomial
 from .tree import Call, Cases, Definition, Div, Expr, Name, Neg, Parity, Power, Relation, nodes_of, substitute
 
+FOR_ANY_NUMBER = ("sqrt", "det", "trace", "transpose")  # the other functions tell integers apart
+
 
 def said_to_be_integers(relations: Iterable[Relation]) -> frozenset[str]:
     """The names that are called so, or stand in a parity, a divisibility or a congruence."""
@@ -28,7 +30,8 @@ def integers_of(claim: Claim) -> frozenset[str]:
 
 def is_algebraic_in(claim: Claim, name: str) -> bool:
     """Whether it is an equation that holds for every real value of this letter if it does for every integer."""
-    pieces = [x for x in nodes_of(*claim.sides) if isinstance(x, Cases) or isinstance(x, Call) and x.function != "sqrt"]
+    nodes = nodes_of(*claim.sides)
+    pieces = [x for x in nodes if isinstance(x, Cases) or (isinstance(x, Call) and x.function not in FOR_ANY_NUMBER)]
     is_plain = name not in claim.indices and not any(name in each.names for each in pieces)
     return is_plain and all(each.operator == "=" for each in claim.relations)
 

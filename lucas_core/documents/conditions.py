@@ -34,6 +34,7 @@ from . import cues
 from .letters.glossary import Glossary
 from .notation import conditions_of, tuple_entries, uses_in
 from .statements import Statement
+from .wording import is_a_premise
 
 _ADJECTIVE = r"(?:non-?positive|positive|non-?negative|negative|non-?zero|even|odd|natural)"
 _NOUN = r"(?:\s+(?:integers?|numbers?|ind(?:ex|ices)|values? of))?"
@@ -43,7 +44,7 @@ _AFTER = re.compile(
     r"(?!(?:or|(?<=even )(?:when|though|if(?! and)))\b)",
     re.IGNORECASE,
 )
-_REALS = re.compile(r"(?:(?:\\[a-zA-Z]*?)?[RCQ]|[ℝℂℚ])(?:[_^].*)?|\(.*,.*[)\]]|\[.*,.*\)")
+_REALS = re.compile(r"(?:(?:\\[a-zA-Z]*?)?[RCQ]|[ℝℂℚ])(?:[_^].*)?")
 _AS_IN_A_CLAIM = {"natural": "nonnegative", "all": "integers", "any": "integers", "every": "integers"}
 _SIGNS = {":=": "=", "=:": "=", "|": r"\mid"}
 _OPPOSITES = {"=": "!=", "!=": "=", "<": ">=", "<=": ">", ">": "<=", ">=": "<", "≡": "≢", "≢": "≡", "|": "∤", "∤": "|"}
@@ -65,6 +66,11 @@ class Condition(NamedTuple):
     def fixes(self) -> bool:
         """Whether it chooses a case, which a later condition on the same letters replaces."""
         return self.relation is not None and self.relation.operator in "=≡"
+
+    @property
+    def ties(self) -> bool:
+        """Whether it says more than a bound does: an equation, a congruence or a divisibility."""
+        return self.relation is not None and self.relation.operator in "=≡|"
 
     @property
     def gives_a_value(self) -> bool:
@@ -128,9 +134,10 @@ class Reader:
 
     def _of(self, statement: Statement, among: list[Statement], place: int, at: Statement) -> Iterator[Condition]:
         names = frozenset().union(*[tree.names for tree in statement.trees if tree])
-        if not names:
-            if statement.unread_letters and _is_supposed(statement):
-                yield Condition(statement, statement.unread_letters, text=statement.chain.text)
+        has_bars = statement.is_lone and "|" in statement.chain.text[1:-1]  # 3|m|n reads as a product
+        if not names or has_bars:
+            if (letters := names | statement.unread_letters) and _is_supposed(statement):
+                yield Condition(statement, letters, text=statement.chain.text)
             return
         listed = _listed_before(among, place)
         if isinstance(subject := statement.trees[0], Name):
@@ -151,10 +158,14 @@ class Reader:
         if (
             is_about_terms
             and not (cues.CONDITIONAL.search(statement.lead) or cues.SUPPOSES.search(statement.lead))
+            and not is_a_premise(statement)
             and not ("!=" in statement.relations and _excludes_a_value(statement))
         ):
             return
         following = _listed_after(among, place)
+        if "|" in statement.relations and (neighbours := listed_beside(statement)):  # as in 3 | m, n
+            yield unread._replace(names=names.union(*[each.lone_name for each in neighbours]))
+            return
         is_partial = _has_or(among, place) or (
             statement.is_equation
             and (_goes_on(among, place + len(following), following) or _may_be_a_congruence(statement))
@@ -272,6 +283,14 @@ def _listed_after(among: list[Statement], place: int) -> list[Statement]:
     ):
         last += 1
     return among[place + 1 : last + 1]
+
+
+def listed_beside(statement: Statement) -> list[Statement]:
+    """The lone expressions that only a comma parts from it."""
+    pairs = [pair for pair in pairwise(statement.peers) if statement in pair and pair[1].chain.before.strip() == ","]
+    return [
+        each for first, second in pairs if first.passage is second.passage for each in (first, second) if each.is_lone
+    ]
 
 
 def is_cut_from_a_list(statement: Statement, statements: list[Statement]) -> bool:

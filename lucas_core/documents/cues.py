@@ -49,7 +49,7 @@ DENIES = _any_of(
     r"|absurd|would|misprint|typo|instead of|of the form|impossible|mistake\w*|counterexample|solutions?"
     r"|should (?:read|be)"
 )
-DENIES_THE_NEXT = _any_of(r"(?<!or )not|(?:not the case|not true|false|impossible) that", r"[\s(]*$")
+DENIES_THE_NEXT = _any_of(r"(?<!or )(?<!if )not|(?:not the case|not true|false|impossible) that", r"[\s(]*$")
 DENIES_THE_LAST = re.compile(
     r"\W*(?:but|however)?\W*(?:the correct|"
     r"(?:this|that|it) (?:\w+ ){1,3}(?:false|wrong|incorrect|not (?:true|correct)))",
@@ -66,7 +66,9 @@ EQUIVALENCE = re.compile(
     r"|(?<!and it )\b(?:is|are) equivalent to|\b(?:amounts|reduces) to\b",
     re.IGNORECASE,
 )
-OPENS_A_LIST_OF_NO_CLAIMS = _any_of(r"(?:following|these) (?:\w+ ){0,3}are (?:all )?(?:equivalent|false|wrong)|TFAE")
+OPENS_A_LIST_OF_NO_CLAIMS = _any_of(
+    r"(?:following|these) (?:\w+ ){0,3}are (?:all )?(?:equivalent|false|wrong)|TFAE|one of (?:the following|these)"
+)
 GOES_ON_IN_WORDS = re.compile(r" *(?:(?:plus|minus|times|divided by)\b|[-+*/^] *\d)")
 
 # That a statement says more than its formulas
@@ -84,17 +86,24 @@ ASSUMES = _any_of(
     r"let|letting|set|setting|put|putting|tak(?:e|ing)|fix|fixing|suppos\w+|assum\w+|if|when|whenever|where|for|with"
     r"|such that|since|have|case|given|provided|consider|choose|substitut\w+"
 )
-OPENS_A_HYPOTHESIS = _any_of(r"let|if|when(?:ever)?|with|where|(?:such|provided|suppose|assume)(?: that)?", _AT_THE_END)
+OPENS_A_HYPOTHESIS = _any_of(
+    r"(?:let|if|when(?:ever)?|with|where|(?:such|provided|suppose|assume)(?: that)?)(?:[ ¬]+not)?", _AT_THE_END
+)
 SUPPOSES = _any_of(r"if|(?:suppos|assum)(?:e|ing)(?: that)?|given", _AT_THE_END)
 CONDITIONAL = _any_of(r"if|iff|when|whenever|unless|provided(?: that)?|such that|for which|s\.?t", _AT_THE_END)
 TRAILING_CONDITION = _any_of(r"where|for|for some|with", _AT_THE_END)
 OPENS_A_CONDITION = re.compile(r"[\s,(]*(?:for|if|when|whenever|where|with|provided|given|unless|only|assum\w+)\b")
+ENDS_IN_LET = _any_of("let", _AT_THE_END)
+IMPLIES = re.compile(r"\s*(?:implies\b|⟹(?!⟺))")
+THEN = re.compile(r"[\s,]*then\b")
+OTHERWISE = _any_of(r"otherwise|else|if not")
 ENDS_IN_WITH = _any_of("with", _AT_THE_END)
 HOLDS_FOR = _any_of(r"(?:holds|true|valid|checked|verified) (?:for|when|if)", _AT_THE_END)
 NEGATES = _any_of(r"unless|except|whether|even (?:if|when|for)|not|fails?|false|other than|neither|nor")
 OPENS_A_RANGE = _any_of(r"from|starting (?:at|with)|beginning (?:at|with)|between|up to|until", _AT_THE_END)
 GOES_ON = re.compile(r"[\s,]*(?:(?:and|or|to|through)\s*)?(?:\d|…|etc\b|on(?:wards?)?\b|and so on|and above)")
-_NOT_WHOLE = r"(?:real|complex|rational)s?"
+_NOT_WHOLE = r"(?:real|complex|(?:ir)?rational)s?"
+NOT_WHOLE = _any_of(_NOT_WHOLE)
 REAL_BEFORE = _any_of(rf"{_NOT_WHOLE}(?: \w+(?<! and))?", r"\s*$")
 _A_REAL = rf"(?:(?:an?|any|two|fixed|arbitrary|positive|non-?\w+)\s+)*{_NOT_WHOLE}\b"
 REAL_AFTER = re.compile(rf"\s*(?:(?:is|are|be)\s+{_A_REAL}|{_A_REAL}(?!\s*$))")
@@ -106,8 +115,9 @@ RESTRICTS = _any_of(
     r"|rounded|nearest|asymptotic\w*|in the limit|up to|plus|minus"
 )
 ASSUMES_CONVERGENCE = _any_of(
-    r"(?:such that|for which|when(?:ever)?|where(?:ver)?|if|provided)(?: \w+){0,5} converge\w*|small|large|formal\w*"
+    r"(?:such that|for which|when(?:ever)?|where(?:ver)?|if|provided)(?: \w+){0,5} converge\w*|formal\w*"
 )
+FAR_ENOUGH = _any_of(r"small|large|enough|sufficiently|near")
 PARITY = _any_of(r"even|odd|parity|otherwise|modulo|mod")
 MODULAR = re.compile(r"\b[bp]?[Mm]od(?:ulo)?\b|\\(?:mathbb|mathbf|Bbb)\s*\{?[ZF]\}?\s*(?:/|_\{?\w)")
 REFERS_TO_HYPOTHESES = _any_of(

@@ -8,7 +8,6 @@ from ..claims.tree import (
     ONE,
     ORDERS,
     ZERO,
-    Binder,
     Binomial,
     Defined,
     Div,
@@ -30,7 +29,7 @@ from .context import Context
 from .letters.glossary import Glossary
 from .links import Link, links_of
 from .notes import Note, Notes, noted_assumptions
-from .reals import hold_to_its_range, hold_to_real_letters
+from .reals import hold_to_its_range, hold_to_real_letters, is_a_range, letters_in_doubt
 from .scope import Scope, Scopes
 from .selection import CONDITION, Selection
 from .statements import Statement
@@ -70,10 +69,10 @@ class Prover:
 
 
 def bearing_on(claim: Claim, conditions: list[Condition]) -> list[Condition]:
-    """Those about its letters alone, or about letters that an equation ties to them."""
+    """Those about its letters alone, or about letters that an equation or a divisibility ties to them."""
     names = set(claim.names)
     for condition in conditions * 2:
-        if condition.fixes and len(condition.names) > 1 and len(condition.names & names) >= len(condition.names) - 1:
+        if condition.ties and len(condition.names) > 1 and len(condition.names & names) >= len(condition.names) - 1:
             names |= condition.names
     kept = [each for each in conditions if each.relation and each.names <= names]
     return [each for each in kept if _is_meant_for_integers(each, claim)]
@@ -119,29 +118,14 @@ def _divides_by_zero(claim: Claim) -> bool:
     return False
 
 
-def _bound_variables(claim: Claim) -> set[str]:
-    return {node.variable for node in claim.nodes if isinstance(node, Binder)} - claim.names
-
-
-def _may_bear_on(link: Link, claim: Claim, condition: Condition) -> bool:
-    """In its own sentence, "for even k" may also thin out a sum over k."""
-    may_thin_out = condition.fixes and not condition.gives_a_value and condition.source in link.statement.peers
-    names = claim.names | _bound_variables(claim) if may_thin_out else claim.names
-    return bool(condition.names & names) and not condition.is_real
-
-
-def _beyond_the_prover(link: Link, claim: Claim, conditions: list[Condition]) -> str:
-    bound = _bound_variables(claim)
-    for each in conditions:
-        if each.is_real and each.names & claim.indices:
-            return f"not readable: {min(each.names & claim.indices)} is an exponent or a subscript, but no integer"
-        if (
-            each.names & bound
-            and each.source.passage is link.statement.passage
-            and each.source.index > link.statement.index
-        ):
-            return f"not readable: the condition on {min(each.names & bound)} may restrict its sum"
-    return ""
+def _beyond_the_prover(link: Link, claim: Claim, in_force: list[Condition], loose: list[Condition]) -> str:
+    here = link.statement
+    if real := sorted(name for each in in_force if each.is_real for name in each.names & claim.indices):
+        return f"not readable: {real[0]} is an exponent or a subscript, but no integer"
+    beside = [each for each in in_force if each.source.passage is here.passage and each.source.index > here.index]
+    thinning = [x for x in in_force + loose if x.ties and not x.source.is_equation and x.source in here.peers]
+    restricted = sorted(name for each in beside + thinning for name in each.names & claim.bound_variables)
+    return f"not readable: the condition on {restricted[0]} may restrict its sum" if restricted else ""
 
 
 class Decider:
@@ -206,7 +190,7 @@ class Decider:
         if unread := [each for each in firm if not each.relation and each.source is link.statement]:
             link.skipped = f"not readable: the condition '{unread[0].text}'"
             return
-        if not noted and (reason := _beyond_the_prover(link, bare, firm + carried)):
+        if not noted and (reason := _beyond_the_prover(link, bare, firm + carried, scope.loose)):
             link.skipped = reason
             return
         noted = [each for each in noted if each.names & bare.names]
@@ -236,18 +220,21 @@ class Decider:
                 break
             if link.verdict:
                 break
-        if noted:
-            return
         everything = [*firm, *carried, *scope.loose]
-        if link.verdict and link.verdict.formal_in:
-            hold_to_its_range(link, firm + carried, self.prover.verdict)
-        if link.verdict:
-            hold_to_real_letters(link, everything + self._beside_definitions(link), self.prover.verdict)
-        link.unused = [x for x in everything if x not in link.conditions and _may_bear_on(link, bare, x)]
+        self._hold_to_the_reals(link, firm + carried, everything)
+        unused = [x for x in everything if x not in link.conditions and x.names & bare.names and not x.is_real]
+        link.unused = [] if noted else unused
 
-    def _beside_definitions(self, link: Link) -> list[Condition]:
-        sources = [each.source for each in link.meanings if each.source]
-        return [x for source in sources for each in source.peers for x in self._scopes.conditions(each)]
+    def _hold_to_the_reals(self, link: Link, in_force: list[Condition], everything: list[Condition]) -> None:
+        """A page of a site has always been allowed a formal series beside a radius that cannot be read."""
+        if link.verdict and link.verdict.formal_in:
+            is_of_a_page = self.context.is_in_the_claim_language
+            hold_to_its_range(link, [x for x in in_force if is_a_range(x) or not is_of_a_page], self.prover.verdict)
+        if link.verdict and link.verdict.tree.names - link.verdict.tree.indices:
+            definitions = [x for each in link.meanings if each.source for x in each.source.peers]
+            letters = letters_in_doubt(self._scopes.around(link.statement) + definitions, self.is_a_condition)
+            letters = letters.union(*[each.names for each in everything if each.is_real])
+            hold_to_real_letters(link, letters, self.prover.verdict)
 
     def _stated(self, statement: Statement, own: list[Condition]) -> list[Condition]:
         """The assumptions of the context. A sentence that gives their letters values overrules them."""

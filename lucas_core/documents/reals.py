@@ -4,46 +4,75 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from ..claims.claim import Claim
-from ..claims.quotients import is_algebraic_in
-from ..claims.tree import ORDERS
+from ..claims.quotients import integers_of, is_algebraic_in, said_to_be_integers
+from ..claims.tree import ORDERS, Name
 from ..errors import ClaimError
 from ..proof.radius import is_a_bound
 from ..proof.verdict import Verdict
 from . import cues
 from .conditions import Condition
 from .links import Link
-from .wording import quantified, words_around
+from .statements import Statement
+from .wording import has_plain_words, quantified, words_around
 
 Decide = Callable[[Claim], Verdict]
 
 
+def is_a_range(condition: Condition) -> bool:
+    """A value for one letter, or a bound on it by a number."""
+    relation = condition.relation
+    return relation is not None and (condition.gives_a_value or any(is_a_bound(relation, x) for x in condition.names))
+
+
 def hold_to_its_range(link: Link, conditions: list[Condition], decide: Decide) -> None:
-    """For a proved power series. With a value or a range for its variable, it is said to converge there."""
+    """For a proved power series. With a condition on its variable, it is said to converge there."""
     assert link.verdict and link.verdict.formal_in
-    if cues.ASSUMES_CONVERGENCE.search(words_around(link.statement)):
-        return
     claim, name = link.verdict.tree, link.verdict.formal_in.removeprefix("1/")
-    own = [each for each in conditions if each.names == {name} and each not in link.conditions]
-    ranges = [x for x in own if x.relation and (x.gives_a_value or is_a_bound(x.relation, name))]
-    is_for_all = name in quantified(link.statement) and all(each.is_real for each in own) and bool(own)
-    if ranges or is_for_all:
-        reason = f"It holds for formal power series, but is not shown to converge for each {name} that the text allows."
-        link.verdict, link.conditions = Verdict("undecided", reason, claim), link.conditions + ranges
-    if ranges:
+    own = [each for each in conditions if name in each.names and each not in link.conditions]
+    limiting = [each for each in own if not each.is_real and _may_limit(each.source, name)]
+    is_for_all_reals = any(each.is_real for each in own) and name in quantified(link.statement)
+    if not (limiting or is_for_all_reals) or _assumes_convergence(link.statement, own):
+        return
+    reason = f"It holds for formal power series, but is not shown to converge for each {name} that the text allows."
+    link.verdict = Verdict("undecided", reason, claim)
+    if ranges := list(filter(is_a_range, limiting)):
         with suppress(ClaimError):
             verdict = decide(link.claim([*claim.assumptions, *[each.relation for each in ranges if each.relation]]))
-            link.verdict = link.verdict if verdict.status == "undecided" else verdict
+            is_all_read = ranges == limiting and has_plain_words(link.statement)
+            if verdict or (verdict.status == "refuted" and is_all_read):
+                link.verdict, link.conditions = verdict, link.conditions + ranges
 
 
-def hold_to_real_letters(link: Link, conditions: list[Condition], decide: Decide) -> None:
-    """For a proved link. An index that is called real somewhere else is another letter."""
+def _may_limit(statement: Statement, name: str) -> bool:
+    """A bound, a set or a value does. An equation between series does not."""
+    is_a_value = statement.is_equation and statement.trees[0] == Name(name)
+    return is_a_value or not {*ORDERS, "in"}.isdisjoint(statement.relations)
+
+
+def _assumes_convergence(statement: Statement, own: list[Condition]) -> bool:
+    beside = " | ".join(f"{each.source.before[-25:]} | {each.source.after[:25]}" for each in own)
+    return bool(cues.ASSUMES_CONVERGENCE.search(words_around(statement)) or cues.FAR_ENOUGH.search(beside))
+
+
+def letters_in_doubt(statements: list[Statement], is_read: Callable[[Statement], bool]) -> frozenset[str]:
+    """Those of a sentence with a word such as "real", and those in a set that was not read."""
+    doubtful = [
+        x for x in statements if cues.NOT_WHOLE.search(words_around(x)) or ("in" in x.relations and not is_read(x))
+    ]
+    named = [tree.names for each in doubtful for tree in each.trees if tree]
+    return frozenset().union(*named, *[each.unread_letters for each in doubtful])
+
+
+def hold_to_real_letters(link: Link, letters: frozenset[str], decide: Decide) -> None:
+    """For a proved link. An index among them is taken for another letter."""
     assert link.verdict is not None
-    claim, variable = link.verdict.tree, (link.verdict.formal_in or "").removeprefix("1/")
-    said = frozenset().union(*[each.names for each in conditions if each.is_real])
-    if not (real := said & claim.names - claim.indices - {variable}):
-        return
+    claim = link.verdict.tree
+    real = (letters & claim.names) - claim.indices - said_to_be_integers([*claim.assumptions, *claim.relations])
+    if claim.has_infinities:  # the prover reads the bounds on any other letter of a series as real
+        real &= integers_of(claim) | {"p", "q"}
     wider = [each for each in claim.assumptions if not (each.operator in ORDERS and each.names & real)]
+    may_diverge = claim.has_infinities and len(wider) < len(claim.assumptions)
     with suppress(ClaimError):
-        if all(is_algebraic_in(claim, name) for name in real) and decide(link.claim(wider)):
+        if not real or (all(is_algebraic_in(claim, x) for x in real) and not may_diverge and decide(link.claim(wider))):
             return
     link.verdict = Verdict("undecided", f"It is proved for integers only, and {min(real)} need not be one.", claim)

@@ -1,17 +1,17 @@
 """How far each theorem, lemma or the like of a document was checked."""
 
 from collections import defaultdict
-from itertools import pairwise
 from typing import NamedTuple
 
 from . import cues
+from .conditions import listed_beside
 from .findings import Finding
 from .letters.entries import head_of
 from .links import Link
 from .notation import uses_in
 from .source.outline import Block
 from .statements import Statement
-from .wording import is_a_side
+from .wording import is_a_side, words_around
 
 
 class Result(NamedTuple):
@@ -55,8 +55,8 @@ def is_left_open(statement: Statement, links: list[Link], is_a_condition: bool) 
         return True
     if links and all(each.verdict or each.left in statement.defines for each in links):
         is_defined = is_set_up or cues.DIRECTS.search(statement.lead) or {":=", "=:"} & {*statement.relations}
-        says_more = cues.SAYS_MORE_OF_IT.match(statement.after) or cues.DENIES_THE_NEXT.search(statement.lead)
-        return bool((statement.defines and not is_defined) or says_more or _is_cut_from_a_list(statement))
+        says_more = cues.SAYS_MORE_OF_IT.match(statement.after) or cues.DENIES.search(words_around(statement))
+        return bool((statement.defines and not is_defined) or says_more or _is_one_of_a_list(statement))
     opening = statement.peers[0].before.strip()
     has_a_formula = any(uses_in(each.trees) and not each.is_lone for each in statement.peers)
     is_in_words = not (has_a_formula or cues.SETS_UP.match(opening) or cues.DIRECTS.match(opening))
@@ -70,13 +70,10 @@ def is_left_open(statement: Statement, links: list[Link], is_a_condition: bool) 
     return not ((is_a_condition and is_set_up) or is_supposed)
 
 
-def _is_cut_from_a_list(statement: Statement) -> bool:
+def _is_one_of_a_list(statement: Statement) -> bool:
     """As in 2, 3 | F_n, and in F_n < F_{n+1}, F_{n+2}. A letter after it belongs to a condition."""
-    return not statement.defines and any(
-        second.chain.before.strip() == "," and first.passage is second.passage and not second.lone_name
-        for first, second in pairwise(statement.peers)
-        if statement in (first, second) and (first.is_lone or second.is_lone)
-    )
+    others = [each for each in listed_beside(statement) if each.index < statement.index or not each.lone_name]
+    return bool(others) and not statement.defines
 
 
 def _is_only_mentioned(lone: Statement) -> bool:

@@ -16,7 +16,7 @@ from .conditions import Condition, Reader
 from .letters.glossary import Glossary
 from .source.outline import Block
 from .statements import Statement
-from .wording import is_a_side, is_standing, quantified, words_around
+from .wording import is_a_side, is_concluded, is_standing, quantified, words_around
 
 _LONGEST_GAP = 6  # words between a claim and a condition after it
 _REACH, _MOST_STANDING = 150, 30  # statements
@@ -35,8 +35,8 @@ class Scope:
     loose: list[Condition] = field(default_factory=list)
 
     def take(self, condition: Condition, tier: list[Condition]) -> None:
-        """A case that a nearer one replaces is dropped. One side of an equivalence is never assumed."""
-        tier = self.loose if is_a_side(condition.source) else tier
+        """A case that a nearer one replaces is dropped. A side of an equivalence, or a conclusion, is not assumed."""
+        tier = self.loose if is_a_side(condition.source) or is_concluded(condition.source) else tier
         nearer = [each for each in self.firm + self.carried if each.source is not condition.source]
         is_replaced = any(
             each.names == condition.names and (each.fixes and condition.fixes or _are_opposed(each, condition))
@@ -95,6 +95,13 @@ class Scopes:
             with suppress(ClaimError), limited(None):
                 self._conditions[statement] = self._reader.of(statement)
         return self._conditions[statement]
+
+    def around(self, statement: Statement) -> list[Statement]:
+        """Those of its theorem, and of the sentences next to its own."""
+        block, first = statement.place.block, statement.peers[0].index
+        near = self._statements[max(first - _LONGEST_GAP, 0) : statement.peers[-1].index + _LONGEST_GAP]
+        near = [x for x in near if abs(x.sentence - statement.sentence) < 2 and x.place.block is block]
+        return near + (self._blocks[block.proves or block][:_REACH] if block else [])
 
     def forget(self, statement: Statement) -> None:
         """It was proved, so it adds nothing to the conditions before it."""
@@ -213,6 +220,9 @@ class Scopes:
         if is_of_another or (condition.fixes and cues.HOLDS_FOR.search(source.lead)):
             return scope.loose if paragraphs < 2 else None
         if source.sentence == claim.sentence:
+            between = " ".join(each.before for each in claim.peers if source.index < each.index <= claim.index)
+            if cues.CONDITIONAL.search(source.lead) and cues.OTHERWISE.search(between):
+                return scope.loose
             return scope.firm if not condition.fixes else scope.loose if is_new_case else scope.carried
         is_near = paragraphs < 2 or (block is not None and source.place.block is block)
         if is_near and self._lasts(condition, claim, is_new_case):

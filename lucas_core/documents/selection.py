@@ -3,16 +3,16 @@
 from collections import defaultdict
 
 from ..claims.claim import Claim
+from ..claims.quotients import FOR_ANY_NUMBER
 from ..claims.tree import Binomial, Call, Defined, Div, Expr, Matrix, Mul, Name, Number, OwnTerm, Power, Term, walk
 from . import cues
 from .conditions import is_a_simple_equation, is_cut_from_a_list, is_substantial
 from .links import Link
 from .statements import Statement
-from .wording import quantified
+from .wording import is_a_premise, quantified
 
 CONDITION = "a condition"
 _UNITS = frozenset(["i", "j", "k", "e1", "e2", "e3"])
-_FOR_ANY_NUMBER = ("sqrt", "det", "trace", "transpose")
 
 
 class Selection:
@@ -68,7 +68,8 @@ def _as_a_condition(link: Link, claim: Claim) -> str:
     statement, operator = link.statement, claim.relations[0].operator
     is_about_terms = is_substantial(claim.sides)
     is_set_apart = statement.passage.is_display or bool(quantified(statement) & claim.indices and operator != "!=")
-    if operator not in "=≡" and cues.ENDS_IN_WITH.search(statement.before):
+    is_after_with = operator not in "=≡" and cues.ENDS_IN_WITH.search(statement.before)
+    if is_after_with or (operator != "=" and is_a_premise(statement)):
         return CONDITION
     is_claimed = operator == "=" or (
         (is_about_terms or not claim.names) if operator in "≡|" else is_about_terms and is_set_apart
@@ -101,7 +102,7 @@ def _by_its_letters(claim: Claim) -> str:
         return "not readable: a capital without a definition may be a matrix"
     if any(isinstance(node, Binomial) and is_substantial([node.bottom]) for node in claim.nodes):
         return "not readable: this binomial may be a column vector"
-    rounded = [node for node in claim.nodes if isinstance(node, Call) and node.function not in _FOR_ANY_NUMBER]
+    rounded = [node for node in claim.nodes if isinstance(node, Call) and node.function not in FOR_ANY_NUMBER]
     if any(each.names & written - claim.indices for each in rounded):
         return "not readable: the letters in its floor, remainder or the like need not be integers"
     return ""

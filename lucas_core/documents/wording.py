@@ -4,6 +4,7 @@ import re
 
 from . import cues
 from .letters.families import without_families
+from .source.rows import NOT
 from .statements import Statement
 
 _NEAREST = 8  # words
@@ -28,6 +29,26 @@ def is_a_side(statement: Statement) -> bool:
 def is_in_an_equivalence(statement: Statement) -> bool:
     own = [each.before for each in statement.peers if not each.is_beside_another(statement)]
     return statement.is_listed_as_no_claim or bool(cues.EQUIVALENCE.search(" ".join([*own, statement.peers[-1].after])))
+
+
+def is_a_premise(statement: Statement) -> bool:
+    """An inequality or a divisibility after "let", or before "implies". An equation there defines, or is derived."""
+    is_after_if = cues.THEN.match(statement.after) and cues.OF_ONE_SENTENCE.search(words_before(statement))
+    is_marked = cues.ENDS_IN_LET.search(statement.lead) or cues.IMPLIES.match(statement.after) or is_after_if
+    return bool(is_marked) and not (statement.is_equation or statement.is_lone)
+
+
+def is_concluded(statement: Statement) -> bool:
+    """As "n is even" is in a theorem that says "then n is even and ...". After a mere comma it is a range."""
+    block, words = statement.place.block, statement.before.split()
+    is_joined = words[-1:] == ["and"] or statement.before == statement.lead
+    return bool(block and block.kind == "theorem" and is_joined and cues.CONCLUDES.search(statement.lead))
+
+
+def is_negated(statement: Statement) -> bool:
+    """By a sign in its own formula, or by the words right before it."""
+    own = [each for each in statement.peers if each.passage is statement.passage and each.index <= statement.index]
+    return any(NOT in each.chain.before for each in own) or bool(cues.DENIES_THE_NEXT.search(statement.lead))
 
 
 def why_not_asserted(statement: Statement, is_derived: bool) -> str:
@@ -59,6 +80,7 @@ def are_plain(words: str) -> bool:
         lambda remark: remark[0] * bool(cues.RESTRICTS.search(remark[0]) or cues.DENIES.search(remark[0])), words
     )
     words = re.sub(r"(numbers?|sequences?),? respectively", "", without_families(words).lower())
+    words = words.replace("one of", "some")
     return set(re.findall(r"[^\W\d_]+|[⟹…]", words)) <= cues.PLAIN_WORDS - {"respectively"}
 
 

@@ -18,7 +18,7 @@ from ..claims.evaluator import Evaluator
 from ..claims.quotients import integers_of, named_quotients, with_quotients_defined
 from ..claims.ranges import naturals
 from ..claims.text import relation_text
-from ..claims.tree import ONE, ORDERS, Binder, Call, Cases, Name, OwnTerm, Relation, Term, nodes_of
+from ..claims.tree import ONE, ORDERS, Call, Cases, Name, OwnTerm, Relation, Term, nodes_of
 from ..errors import ClaimError
 from ..limits import check_time
 from .explanation import listed
@@ -63,9 +63,8 @@ def _letter_defined_by(assumption: Relation, claim: Claim) -> str:
 
 def on_a_bound_variable(claim: Claim) -> Relation | None:
     """An assumption such as k even, where k is only the variable of a sum or a limit."""
-    bound = {node.variable for node in claim.nodes if isinstance(node, Binder)} - Claim(claim.chains).names
     thinning = (each for each in claim.assumptions if each.operator not in (*ORDERS, "in"))
-    return next((each for each in thinning if each.names and each.names <= bound), None)
+    return next((each for each in thinning if each.names and each.names <= claim.bound_variables), None)
 
 
 def check_domain(search: Search, is_proved: Prover) -> None:

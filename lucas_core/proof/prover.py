@@ -121,9 +121,9 @@ def _decide_part(claim: Claim, searches_long: bool) -> Verdict:
     search = start_search(claim, given)
     if verdict := _decide_as_read(search, given, searches_long):
         check_domain(search, _is_proved)
-    elif verdict.status == "refuted" and (restriction := on_a_bound_variable(claim)):
-        reason = f"It fails over the whole range, but '{relation_text(restriction)}' may be meant to thin that out."
-        return Verdict("undecided", f"{reason} Use cases(...) in its terms.", claim)
+    if verdict.status != "undecided" and (restriction := on_a_bound_variable(claim)):
+        reason = f"It is {verdict.status} for the whole range, but '{relation_text(restriction)}' may be meant to"
+        return Verdict("undecided", f"{reason} thin that out. Drop it, or use cases(...) in the terms.", claim)
     return verdict
 
 

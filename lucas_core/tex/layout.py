@@ -152,6 +152,8 @@ class _Layout:
 
     def cancelling(self, command: Token) -> list[Token]:
         inside = self._inside(self._argument())
+        if sign := commands.NEGATED.get(joined(inside).strip()):
+            return [command.saying(sign)]
         return [command, *braced(command, inside)] if has_relation(inside) else _as_one(command, inside)
 
     def emphasis(self, command: Token) -> list[Token]:

@@ -224,6 +224,7 @@ def test_a_late_failure_is_found():
         ("lim(k*n/(k*n + k^2), n, oo) = 1 for k >= 0", "depends on k"),
         ("lim((-1)^n*F(n+1)/F(n), n, oo) = phi for n even", "thin that out"),
         ("sum(1/2^k, k, 0, oo) = 4/3 for k even", "thin that out"),
+        ("sum(F(k)/2^k, k, 0, oo) = 2 for k even", "thin that out"),
         ("2^x >= 2 for x > 0", "x may be meant to be real"),
         ("sum(x^2/2^k, k, 1, oo) = x for 0 <= x <= 1", "depends on"),
         ("lim(T(n+1)/T(n), n, oo) = 2" + TRIBONACCI, "neither rational nor quadratic"),

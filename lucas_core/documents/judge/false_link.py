@@ -87,8 +87,9 @@ class FalseLink:
 
     @lazy
     def is_one_edit_from_true(self) -> bool:
-        """Of numbers or of one term that says nothing: some edit mends any value, and most gcds."""
-        if any(isinstance(node, Call) and node.function == "gcd" for node in self.claim.nodes):
+        """Of numbers or of one term that says nothing: some edit mends any value, and most gcds and multiples."""
+        has_a_gcd = any(isinstance(node, Call) and node.function == "gcd" for node in self.claim.nodes)
+        if has_a_gcd or self.claim.relations[0].operator in "|∤":
             return False
         is_one_term = any(isinstance(x, Term | OwnTerm) and not x.subscript.names for x in self.claim.sides)
         if self.bare.names <= self.fixed or is_one_term or self.strangers & self.one_sided:
@@ -168,8 +169,6 @@ class FalseLink:
             return False  # it names something else
         if not condition.relation:
             return source is not self.statement or bool(condition.text)
-        if condition.names.isdisjoint(self.bare.names):
-            return True  # it is about the variable of a sum
         thresholds = {x for x in condition.names - self.bare.names if not is_small(x) or len(x) > 1}  # n >= N
         return bool(condition.names & self.strangers or thresholds) and not bearing_on(self.bare, [condition])
 

@@ -4,11 +4,11 @@ from pathlib import Path
 
 from ...claims.tree import Defined, Number
 from ...proof.verdict import Verdict
-from .. import cues
 from ..files.formats import SUFFIXES
 from ..findings import Finding
 from ..links import Link
 from ..rules import Rule
+from ..wording import is_negated
 from .false_link import FalseLink
 from .record import Record, meanings_of
 from .ruling import Ruling, ruling_on
@@ -24,8 +24,8 @@ def finding_on(link: Link, record: Record) -> Finding:
         return link.finding("skipped", link.skipped)
     if link.is_false:
         return _on_a_false_link(FalseLink(link, verdict, record))
-    if denial := cues.DENIES_THE_NEXT.search(link.statement.lead):
-        return _finding(link, Ruling("skipped", Rule.NOT_ASSERTED), f"the words '{denial[0].strip(' ,:(')}' deny it")
+    if is_negated(link.statement):
+        return _finding(link, Ruling("skipped", Rule.NOT_ASSERTED), "the text denies it")
     may_be_true_by_chance = not verdict.tree.names or verdict.tree.relations[0].operator != "="
     if verdict and may_be_true_by_chance and (meaning := record.borrowed(link)):
         ruling = Ruling("skipped", Rule.UNCONFIRMED_LETTER)

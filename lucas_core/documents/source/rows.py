@@ -15,12 +15,12 @@ from ...tex.commands import GAP, RELATIONS, ROW
 from ...tex.tokens import Token, argument_at, joined
 from .units import Unit, units_of
 
-IMPLIES, IFF = "⟹", "⟹⟺"  # among the words
+IMPLIES, IFF, NOT = "⟹", "⟹⟺", "¬"  # among the words
 _INFERENCE = re.compile(r"\\(?:implies|iff|[xX]?(?:Long(?:left)?r|Leftr|R)ightarrow)|[⇒⇔⟹⟺]")
 _EQUIVALENCE = re.compile("iff|[Ll]eftr|[⇔⟺]")
 _AS_WORDS = {r"\forall": " for all ", "∀": " for all ", r"\exists": " there exists ", r"\therefore": " hence "}
 _AS_WORDS |= {r"\because": " since ", r"\land": " and ", r"\vdots": " ", r"\impliedby": " if ", ":": " : "}
-_AS_WORDS |= dict.fromkeys([r"\neg", r"\lnot", "¬"], " not ")
+_AS_WORDS |= dict.fromkeys([r"\neg", r"\lnot", "¬"], f" {NOT}not ")
 _BARS = frozenset(["|", r"\vert"])
 _SIGNS = frozenset("+-−")
 _OPERATORS = _SIGNS | {"*", "/", r"\cdot", r"\times", r"\pm", r"\mp", r"\div", "^", "_"}

@@ -78,7 +78,7 @@ def _pairs(claim: Claim) -> set[tuple[Expr, ...]]:
 def _roots(claim: Claim, parser: Parser) -> tuple[dict[str, Definition], tuple[Relation, ...]]:
     """alpha and beta are the roots of the claim's one pair, if one is raised to a power or both are typeset.
 
-    So they are as a bound, or as the value of a limit, which no free letter can be.
+    So they are on one side of an inequality or a limit, where a free letter is seldom meant.
     """
     if not (used := claim.names & _ROOTS) or not used <= _unexplained(claim):
         return {}, ()
