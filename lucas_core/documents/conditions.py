@@ -45,6 +45,7 @@ _AFTER = re.compile(
     re.IGNORECASE,
 )
 _REALS = re.compile(r"(?:(?:\\[a-zA-Z]*?)?[RCQ]|[ℝℂℚ])(?:[_^].*)?")
+_INTERVAL = re.compile(r"\(.*,.*[)\]]|\[.*,.*\)")  # [1, n] often has only integers
 _AS_IN_A_CLAIM = {"natural": "nonnegative", "all": "integers", "any": "integers", "every": "integers"}
 _SIGNS = {":=": "=", "=:": "=", "|": r"\mid"}
 _OPPOSITES = {"=": "!=", "!=": "=", "<": ">=", "<=": ">", ">": "<=", ">=": "<", "≡": "≢", "≢": "≡", "|": "∤", "∤": "|"}
@@ -68,9 +69,12 @@ class Condition(NamedTuple):
         return self.relation is not None and self.relation.operator in "=≡"
 
     @property
-    def ties(self) -> bool:
-        """Whether it says more than a bound does: an equation, a congruence or a divisibility."""
-        return self.relation is not None and self.relation.operator in "=≡|"
+    def is_a_divisibility(self) -> bool:
+        return self.relation is not None and self.relation.operator == "|"
+
+    @property
+    def is_about_terms(self) -> bool:
+        return self.relation is not None and is_substantial(list(self.relation.parts))
 
     @property
     def gives_a_value(self) -> bool:
@@ -342,6 +346,8 @@ def _members(statement: Statement, listed: list[Statement], unread: Condition) -
     if not (found := conditions_of((*_with_commas(list(map(_spelling, subjects))), r"\in", *written))):
         names = frozenset().union(*[each.trees[0].names for each in subjects if each.trees[0]])
         yield unread._replace(names=names, is_real=bool(_REALS.fullmatch(name)))
+        if _INTERVAL.fullmatch(name):
+            yield Condition(statement, names, is_real=True)
     for each in found or ():
         yield Condition(statement, each.names, each, may_mean_positive=name.endswith(("N", "ℕ")))
 

@@ -14,6 +14,7 @@ _AT_THE_END = r"[\s,:(]*$"
 # That a formula is asserted, and with no restriction
 ASSERTS = _any_of(r"prove|show|claim|then|hence|thus|therefore|so|we (?:have|get|obtain)|follows")
 CONCLUDES = _any_of(r"since|hence|thus|so|have|implies|then|because|noting|therefore|gives|yields", _AT_THE_END)
+OPENS_A_CONCLUSION = _any_of(r"(?:then|hence|thus|therefore|so|implies)(?: that| we have)?", _AT_THE_END)
 GIVES_A_REASON = _any_of(r"since|because|follows|(?:holds|proving|proves) (?:by|the)|as desired")
 WHERE_A_STEP = re.compile(r"[\s,(]*where (?:in )?(?:the (?:\w+ ){0,2}(?:step|line|\w*equality|equation|identity)|we)\b")
 FOR_ALL = _any_of(r"(?:all|every|any|each|arbitrary)(?: [\w-]+){0,2}", _AT_THE_END)
@@ -93,7 +94,7 @@ SUPPOSES = _any_of(r"if|(?:suppos|assum)(?:e|ing)(?: that)?|given", _AT_THE_END)
 CONDITIONAL = _any_of(r"if|iff|when|whenever|unless|provided(?: that)?|such that|for which|s\.?t", _AT_THE_END)
 TRAILING_CONDITION = _any_of(r"where|for|for some|with", _AT_THE_END)
 OPENS_A_CONDITION = re.compile(r"[\s,(]*(?:for|if|when|whenever|where|with|provided|given|unless|only|assum\w+)\b")
-ENDS_IN_LET = _any_of("let", _AT_THE_END)
+SETS_UP_THE_NEXT = _any_of(r"let(?:[\w ,-]* and)?", _AT_THE_END)
 IMPLIES = re.compile(r"\s*(?:implies\b|⟹(?!⟺))")
 THEN = re.compile(r"[\s,]*then\b")
 OTHERWISE = _any_of(r"otherwise|else|if not")
@@ -117,7 +118,7 @@ RESTRICTS = _any_of(
 ASSUMES_CONVERGENCE = _any_of(
     r"(?:such that|for which|when(?:ever)?|where(?:ver)?|if|provided)(?: \w+){0,5} converge\w*|formal\w*"
 )
-FAR_ENOUGH = _any_of(r"small|large|enough|sufficiently|near")
+SMALL, LARGE = _any_of(r"small|close|near"), _any_of("large")
 PARITY = _any_of(r"even|odd|parity|otherwise|modulo|mod")
 MODULAR = re.compile(r"\b[bp]?[Mm]od(?:ulo)?\b|\\(?:mathbb|mathbf|Bbb)\s*\{?[ZF]\}?\s*(?:/|_\{?\w)")
 REFERS_TO_HYPOTHESES = _any_of(

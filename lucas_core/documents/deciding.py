@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 
 from ..claims.claim import Claim
 from ..claims.tree import (
@@ -69,10 +70,10 @@ class Prover:
 
 
 def bearing_on(claim: Claim, conditions: list[Condition]) -> list[Condition]:
-    """Those about its letters alone, or about letters that an equation or a divisibility ties to them."""
+    """Those about its letters alone, or about letters that an equation ties to them."""
     names = set(claim.names)
     for condition in conditions * 2:
-        if condition.ties and len(condition.names) > 1 and len(condition.names & names) >= len(condition.names) - 1:
+        if condition.fixes and len(condition.names) > 1 and len(condition.names & names) >= len(condition.names) - 1:
             names |= condition.names
     kept = [each for each in conditions if each.relation and each.names <= names]
     return [each for each in kept if _is_meant_for_integers(each, claim)]
@@ -123,7 +124,9 @@ def _beyond_the_prover(link: Link, claim: Claim, in_force: list[Condition], loos
     if real := sorted(name for each in in_force if each.is_real for name in each.names & claim.indices):
         return f"not readable: {real[0]} is an exponent or a subscript, but no integer"
     beside = [each for each in in_force if each.source.passage is here.passage and each.source.index > here.index]
-    thinning = [x for x in in_force + loose if x.ties and not x.source.is_equation and x.source in here.peers]
+    own = [x for x in in_force + loose if x.source in here.peers and (x.fixes or x.is_a_divisibility)]
+    known = claim.names | claim.bound_variables  # k = j + 1 renames, and k = 2j with a new j thins out
+    thinning = [each for each in own if not (each.source.is_equation and each.names <= known)]
     restricted = sorted(name for each in beside + thinning for name in each.names & claim.bound_variables)
     return f"not readable: the condition on {restricted[0]} may restrict its sum" if restricted else ""
 
@@ -133,6 +136,7 @@ class Decider:
         self.glossary, self.prover, self.context = glossary, prover, context
         self._scopes = Scopes(statements, glossary)
         self._selection = Selection(statements, context.is_in_the_claim_language)
+        self._in_doubt = cache(lambda statement: letters_in_doubt(statement, self.is_a_condition(statement)))
         self._notes, self._assumed = Notes(), dict[Note, list[Relation]]()
 
     def take(self, note: Note) -> None:
@@ -190,7 +194,8 @@ class Decider:
         if unread := [each for each in firm if not each.relation and each.source is link.statement]:
             link.skipped = f"not readable: the condition '{unread[0].text}'"
             return
-        if not noted and (reason := _beyond_the_prover(link, bare, firm + carried, scope.loose)):
+        said = firm + carried + scope.concluded
+        if not noted and (reason := _beyond_the_prover(link, bare, said, scope.loose)):
             link.skipped = reason
             return
         noted = [each for each in noted if each.names & bare.names]
@@ -221,7 +226,7 @@ class Decider:
             if link.verdict:
                 break
         everything = [*firm, *carried, *scope.loose]
-        self._hold_to_the_reals(link, firm + carried, everything)
+        self._hold_to_the_reals(link, said, everything)
         unused = [x for x in everything if x not in link.conditions and x.names & bare.names and not x.is_real]
         link.unused = [] if noted else unused
 
@@ -232,8 +237,8 @@ class Decider:
             hold_to_its_range(link, [x for x in in_force if is_a_range(x) or not is_of_a_page], self.prover.verdict)
         if link.verdict and link.verdict.tree.names - link.verdict.tree.indices:
             definitions = [x for each in link.meanings if each.source for x in each.source.peers]
-            letters = letters_in_doubt(self._scopes.around(link.statement) + definitions, self.is_a_condition)
-            letters = letters.union(*[each.names for each in everything if each.is_real])
+            real = [each.names for each in everything if each.is_real]
+            letters = frozenset().union(*real, *map(self._in_doubt, self._scopes.around(link.statement) + definitions))
             hold_to_real_letters(link, letters, self.prover.verdict)
 
     def _stated(self, statement: Statement, own: list[Condition]) -> list[Condition]:

@@ -29,9 +29,9 @@ def hold_to_its_range(link: Link, conditions: list[Condition], decide: Decide) -
     assert link.verdict and link.verdict.formal_in
     claim, name = link.verdict.tree, link.verdict.formal_in.removeprefix("1/")
     own = [each for each in conditions if name in each.names and each not in link.conditions]
-    limiting = [each for each in own if not each.is_real and _may_limit(each.source, name)]
+    limiting = [each for each in own if not each.is_real and _may_limit(each, name)]
     is_for_all_reals = any(each.is_real for each in own) and name in quantified(link.statement)
-    if not (limiting or is_for_all_reals) or _assumes_convergence(link.statement, own):
+    if not (limiting or is_for_all_reals) or _assumes_convergence(link, own):
         return
     reason = f"It holds for formal power series, but is not shown to converge for each {name} that the text allows."
     link.verdict = Verdict("undecided", reason, claim)
@@ -43,31 +43,31 @@ def hold_to_its_range(link: Link, conditions: list[Condition], decide: Decide) -
                 link.verdict, link.conditions = verdict, link.conditions + ranges
 
 
-def _may_limit(statement: Statement, name: str) -> bool:
+def _may_limit(condition: Condition, name: str) -> bool:
     """A bound, a set or a value does. An equation between series does not."""
-    is_a_value = statement.is_equation and statement.trees[0] == Name(name)
-    return is_a_value or not {*ORDERS, "in"}.isdisjoint(statement.relations)
+    statement = condition.source
+    is_a_value = statement.is_equation and Name(name) in statement.trees
+    return is_a_range(condition) or is_a_value or not {*ORDERS, "in"}.isdisjoint(statement.relations)
 
 
-def _assumes_convergence(statement: Statement, own: list[Condition]) -> bool:
+def _assumes_convergence(link: Link, own: list[Condition]) -> bool:
+    far_enough = cues.LARGE if link.verdict and (link.verdict.formal_in or "").startswith("1/") else cues.SMALL
     beside = " | ".join(f"{each.source.before[-25:]} | {each.source.after[:25]}" for each in own)
-    return bool(cues.ASSUMES_CONVERGENCE.search(words_around(statement)) or cues.FAR_ENOUGH.search(beside))
+    return bool(cues.ASSUMES_CONVERGENCE.search(words_around(link.statement)) or far_enough.search(beside))
 
 
-def letters_in_doubt(statements: list[Statement], is_read: Callable[[Statement], bool]) -> frozenset[str]:
-    """Those of a sentence with a word such as "real", and those in a set that was not read."""
-    doubtful = [
-        x for x in statements if cues.NOT_WHOLE.search(words_around(x)) or ("in" in x.relations and not is_read(x))
-    ]
-    named = [tree.names for each in doubtful for tree in each.trees if tree]
-    return frozenset().union(*named, *[each.unread_letters for each in doubtful])
+def letters_in_doubt(statement: Statement, is_read: bool) -> frozenset[str]:
+    """Its own, if its sentence has a word such as "real", or it puts them in a set that was not read."""
+    if not (cues.NOT_WHOLE.search(words_around(statement)) or ("in" in statement.relations and not is_read)):
+        return frozenset()
+    return statement.unread_letters.union(*[tree.names for tree in statement.trees if tree])
 
 
 def hold_to_real_letters(link: Link, letters: frozenset[str], decide: Decide) -> None:
     """For a proved link. An index among them is taken for another letter."""
     assert link.verdict is not None
     claim = link.verdict.tree
-    real = (letters & claim.names) - claim.indices - said_to_be_integers([*claim.assumptions, *claim.relations])
+    real = (letters & claim.names) - claim.indices - said_to_be_integers(claim.assumptions)
     if claim.has_infinities:  # the prover reads the bounds on any other letter of a series as real
         real &= integers_of(claim) | {"p", "q"}
     wider = [each for each in claim.assumptions if not (each.operator in ORDERS and each.names & real)]

@@ -7,6 +7,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from ..claims.tree import Name
 from ..errors import ClaimError
@@ -16,7 +17,7 @@ from .conditions import Condition, Reader
 from .letters.glossary import Glossary
 from .source.outline import Block
 from .statements import Statement
-from .wording import is_a_side, is_concluded, is_standing, quantified, words_around
+from .wording import is_a_premise, is_a_side, is_concluded, is_standing, quantified, words_around
 
 _LONGEST_GAP = 6  # words between a claim and a condition after it
 _REACH, _MOST_STANDING = 150, 30  # statements
@@ -34,10 +35,16 @@ class Scope:
     carried: list[Condition] = field(default_factory=list)
     loose: list[Condition] = field(default_factory=list)
 
+    @property
+    def concluded(self) -> list[Condition]:
+        """These are not assumed, but may still show that more is claimed than was proved."""
+        return [each for each in self.loose if is_concluded(each.source)]
+
     def take(self, condition: Condition, tier: list[Condition]) -> None:
         """A case that a nearer one replaces is dropped. A side of an equivalence, or a conclusion, is not assumed."""
         tier = self.loose if is_a_side(condition.source) or is_concluded(condition.source) else tier
         nearer = [each for each in self.firm + self.carried if each.source is not condition.source]
+        nearer = [each for each in nearer if not _hold_together(each, condition)]
         is_replaced = any(
             each.names == condition.names and (each.fixes and condition.fixes or _are_opposed(each, condition))
             for each in nearer
@@ -52,6 +59,14 @@ def _is_about_indices(condition: Condition) -> bool:
 
 def _is_a_base_case(condition: Condition) -> bool:
     return condition.fixes and len(condition.names) == 1 and _is_about_indices(condition)
+
+
+def _hold_together(first: Condition, second: Condition) -> bool:
+    """As two that "and" joins do. What is said of terms chooses no case."""
+    earlier, later = sorted((first.source, second.source), key=lambda each: each.index)
+    is_joined = later.index - earlier.index == 1 and later in earlier.peers and later.before.split()[-1:] == ["and"]
+    is_joined &= not (first.gives_a_value or second.gives_a_value or _are_opposed(first, second))
+    return is_joined or first.is_about_terms or second.is_about_terms
 
 
 def _are_opposed(first: Condition, second: Condition) -> bool:
@@ -147,7 +162,7 @@ class Scopes:
     def _after(self, statement: Statement, scope: Scope) -> bool:
         """True if a condition follows it at once. One after a further claim may be meant for both."""
         has_own = is_shared = is_apart = False
-        for other in self._following(statement):
+        for other in takewhile(lambda each: not is_a_premise(each), self._following(statement)):
             is_apart |= bool(re.search(r"\(\s*\w+ \w+ \w", other.before))  # a remark in brackets
             is_apart |= bool(cues.NEW_CLAUSE.search(other.before)) or len(other.before.split()) > _LONGEST_GAP
             is_apart |= bool(cues.ENDS_IN_A_VERB.search(other.lead)) and bool(other.is_equation)  # "the solution is"

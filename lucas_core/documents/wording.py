@@ -34,7 +34,11 @@ def is_in_an_equivalence(statement: Statement) -> bool:
 def is_a_premise(statement: Statement) -> bool:
     """An inequality or a divisibility after "let", or before "implies". An equation there defines, or is derived."""
     is_after_if = cues.THEN.match(statement.after) and cues.OF_ONE_SENTENCE.search(words_before(statement))
-    is_marked = cues.ENDS_IN_LET.search(statement.lead) or cues.IMPLIES.match(statement.after) or is_after_if
+    is_marked = (
+        cues.SETS_UP_THE_NEXT.search(cues.NEW_CLAUSE.split(words_before(statement))[-1])
+        or cues.IMPLIES.match(statement.after)
+        or is_after_if
+    )
     return bool(is_marked) and not (statement.is_equation or statement.is_lone)
 
 
@@ -42,7 +46,9 @@ def is_concluded(statement: Statement) -> bool:
     """As "n is even" is in a theorem that says "then n is even and ...". After a mere comma it is a range."""
     block, words = statement.place.block, statement.before.split()
     is_joined = words[-1:] == ["and"] or statement.before == statement.lead
-    return bool(block and block.kind == "theorem" and is_joined and cues.CONCLUDES.search(statement.lead))
+    if not (block and block.kind == "theorem" and is_joined and cues.OPENS_A_CONCLUSION.search(statement.lead)):
+        return False
+    return not any(cues.IMPLIES.search(each.after) for each in statement.peers if each.index >= statement.index)
 
 
 def is_negated(statement: Statement) -> bool:

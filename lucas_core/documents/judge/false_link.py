@@ -169,6 +169,8 @@ class FalseLink:
             return False  # it names something else
         if not condition.relation:
             return source is not self.statement or bool(condition.text)
+        if condition.is_a_divisibility and not condition.names <= self.bare.names:
+            return True  # m | n, where more may be known of m
         thresholds = {x for x in condition.names - self.bare.names if not is_small(x) or len(x) > 1}  # n >= N
         return bool(condition.names & self.strangers or thresholds) and not bearing_on(self.bare, [condition])
 
