@@ -244,9 +244,8 @@ class Reader:
 def _is_supposed(statement: Statement) -> bool:
     """Of what cannot be read. A pair, or the subject of "be a", is only mentioned."""
     is_mentioned = tuple_entries(statement.chain.members[0]) or cues.DESCRIBED_NEXT.match(statement.after)
-    return not (statement.is_lone and is_mentioned) and any(
-        map(cues.OPENS_A_HYPOTHESIS.search, (statement.lead, statement.before))
-    )
+    is_marked = any(map(cues.OPENS_A_HYPOTHESIS.search, (statement.lead, statement.before)))
+    return is_marked and not (statement.is_lone and is_mentioned)
 
 
 def _excludes_a_value(statement: Statement) -> bool:
@@ -292,9 +291,7 @@ def _listed_after(among: list[Statement], place: int) -> list[Statement]:
 def listed_beside(statement: Statement) -> list[Statement]:
     """The lone expressions that only a comma parts from it."""
     pairs = [pair for pair in pairwise(statement.peers) if statement in pair and pair[1].chain.before.strip() == ","]
-    return [
-        each for first, second in pairs if first.passage is second.passage for each in (first, second) if each.is_lone
-    ]
+    return [each for pair in pairs if pair[0].passage is pair[1].passage for each in pair if each.is_lone]
 
 
 def is_cut_from_a_list(statement: Statement, statements: list[Statement]) -> bool:

@@ -231,7 +231,7 @@ class Decider:
         link.unused = [] if noted else unused
 
     def _hold_to_the_reals(self, link: Link, in_force: list[Condition], everything: list[Condition]) -> None:
-        """A page of a site has always been allowed a formal series beside a radius that cannot be read."""
+        """On a page, a radius that cannot be read leaves a series formal: undecided, it could fail a build."""
         if link.verdict and link.verdict.formal_in:
             is_of_a_page = self.context.is_in_the_claim_language
             hold_to_its_range(link, [x for x in in_force if is_a_range(x) or not is_of_a_page], self.prover.verdict)

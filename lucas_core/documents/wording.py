@@ -34,11 +34,8 @@ def is_in_an_equivalence(statement: Statement) -> bool:
 def is_a_premise(statement: Statement) -> bool:
     """An inequality or a divisibility after "let", or before "implies". An equation there defines, or is derived."""
     is_after_if = cues.THEN.match(statement.after) and cues.OF_ONE_SENTENCE.search(words_before(statement))
-    is_marked = (
-        cues.SETS_UP_THE_NEXT.search(cues.NEW_CLAUSE.split(words_before(statement))[-1])
-        or cues.IMPLIES.match(statement.after)
-        or is_after_if
-    )
+    clause = cues.NEW_CLAUSE.split(words_before(statement))[-1]
+    is_marked = cues.SETS_UP_THE_NEXT.search(clause) or cues.IMPLIES.match(statement.after) or is_after_if
     return bool(is_marked) and not (statement.is_equation or statement.is_lone)
 
 

@@ -290,6 +290,7 @@ K_FIBONACCI = r"$a_0 = 0$, $a_1 = 1$, $a_n = k a_{n-1} + a_{n-2}$."
         (r"If $3|m|n$, then \[ 2 | F_n. \]", "skipped/unread-hypothesis"),
         (r"If $3 \mid m \mid n$, then \[ 2 | F_n. \]", "skipped/unread-hypothesis"),
         (r"Suppose $F_m$ is even. If $m \mid n$, then $F_n \equiv 0 \pmod 2$.", "skipped/unread-hypothesis"),
+        (r"Let us fix $n \ge 1$ and \[ F_n < 2^n. \]", "proved"),
         (r"Let $m, n \ge 1$. Then $m \mid n$ implies $F_m \mid F_n$.", "proved"),
         (r"Suppose we have $m = 2k$. Then \[ L_m^2 - 5F_m^2 = 4. \]", "proved"),
         (r"Let $n$ be odd and $F_n \equiv 0 \pmod 2$. Then \[ L_n^2 = 5F_n^2 - 4. \]", "proved"),
