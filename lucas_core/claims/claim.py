@@ -142,6 +142,10 @@ class Claim:
         return frozenset().union(*[indices_of(each) for each in self.expressions if id(each) not in parities])
 
     @property
+    def names_in_infinities(self) -> frozenset[str]:
+        return frozenset().union(*[node.names for node in self.nodes if isinstance(node, Infinite)])
+
+    @lazy
     def bound_variables(self) -> frozenset[str]:
         """Those of its sums, products and limits that no side has outside them."""
         variables = frozenset(node.variable for node in self.nodes if isinstance(node, Ranged | Infinite))

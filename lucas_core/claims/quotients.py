@@ -28,12 +28,11 @@ def integers_of(claim: Claim) -> frozenset[str]:
     return claim.indices.union(said, "ijklmn", *[each.names for each in calls])
 
 
-def is_algebraic_in(claim: Claim, name: str) -> bool:
-    """Whether it is an equation that holds for every real value of this letter if it does for every integer."""
+def names_in_pieces(claim: Claim) -> frozenset[str]:
+    """Those in a floor, a case or the like. There, what holds for every integer need not hold for every real."""
     nodes = nodes_of(*claim.sides)
     pieces = [x for x in nodes if isinstance(x, Cases) or (isinstance(x, Call) and x.function not in FOR_ANY_NUMBER)]
-    is_plain = name not in claim.indices and not any(name in each.names for each in pieces)
-    return is_plain and all(each.operator == "=" for each in claim.relations)
+    return frozenset().union(*[each.names for each in pieces])
 
 
 def named_quotients(claim: Claim) -> dict[str, Relation]:

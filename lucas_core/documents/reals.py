@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from ..claims.claim import Claim
-from ..claims.quotients import integers_of, is_algebraic_in, said_to_be_integers
+from ..claims.quotients import integers_of, names_in_pieces, said_to_be_integers
 from ..claims.tree import ORDERS, Name
 from ..errors import ClaimError
 from ..proof.radius import is_a_bound
@@ -27,11 +27,12 @@ def is_a_range(condition: Condition) -> bool:
 def hold_to_its_range(link: Link, conditions: list[Condition], decide: Decide) -> None:
     """For a proved power series. With a condition on its variable, it is said to converge there."""
     assert link.verdict and link.verdict.formal_in
-    claim, name = link.verdict.tree, link.verdict.formal_in.removeprefix("1/")
+    claim, variable = link.verdict.tree, link.verdict.formal_in
+    name = variable.removeprefix("1/")
     own = [each for each in conditions if name in each.names and each not in link.conditions]
     limiting = [each for each in own if not each.is_real and _may_limit(each, name)]
     is_for_all_reals = any(each.is_real for each in own) and name in quantified(link.statement)
-    if not (limiting or is_for_all_reals) or _assumes_convergence(link, own):
+    if not (limiting or is_for_all_reals) or _assumes_convergence(link.statement, variable, own):
         return
     reason = f"It holds for formal power series, but is not shown to converge for each {name} that the text allows."
     link.verdict = Verdict("undecided", reason, claim)
@@ -50,10 +51,10 @@ def _may_limit(condition: Condition, name: str) -> bool:
     return is_a_range(condition) or is_a_value or not {*ORDERS, "in"}.isdisjoint(statement.relations)
 
 
-def _assumes_convergence(link: Link, own: list[Condition]) -> bool:
-    far_enough = cues.LARGE if link.verdict and (link.verdict.formal_in or "").startswith("1/") else cues.SMALL
+def _assumes_convergence(statement: Statement, variable: str, own: list[Condition]) -> bool:
+    far_enough = cues.LARGE if variable.startswith("1/") else cues.SMALL
     beside = " | ".join(f"{each.source.before[-25:]} | {each.source.after[:25]}" for each in own)
-    return bool(cues.ASSUMES_CONVERGENCE.search(words_around(link.statement)) or far_enough.search(beside))
+    return bool(cues.ASSUMES_CONVERGENCE.search(words_around(statement)) or far_enough.search(beside))
 
 
 def letters_in_doubt(statement: Statement, is_read: bool) -> frozenset[str]:
@@ -70,9 +71,12 @@ def hold_to_real_letters(link: Link, letters: frozenset[str], decide: Decide) ->
     real = (letters & claim.names) - claim.indices - said_to_be_integers(claim.assumptions)
     if claim.has_infinities:  # the prover reads the bounds on any other letter of a series as real
         real &= integers_of(claim) | {"p", "q"}
+    if not real:
+        return
+    is_algebraic = real.isdisjoint(names_in_pieces(claim)) and all(each.operator == "=" for each in claim.relations)
     wider = [each for each in claim.assumptions if not (each.operator in ORDERS and each.names & real)]
     may_diverge = claim.has_infinities and len(wider) < len(claim.assumptions)
     with suppress(ClaimError):
-        if not real or (all(is_algebraic_in(claim, x) for x in real) and not may_diverge and decide(link.claim(wider))):
+        if is_algebraic and not may_diverge and decide(link.claim(wider)):
             return
     link.verdict = Verdict("undecided", f"It is proved for integers only, and {min(real)} need not be one.", claim)

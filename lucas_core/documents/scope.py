@@ -17,10 +17,10 @@ from .conditions import Condition, Reader
 from .letters.glossary import Glossary
 from .source.outline import Block
 from .statements import Statement
-from .wording import is_a_premise, is_a_side, is_concluded, is_standing, quantified, words_around
+from .wording import is_a_premise, is_a_side, is_concluded, is_standing, quantified, words_around, words_between
 
 _LONGEST_GAP = 6  # words between a claim and a condition after it
-_REACH, _MOST_STANDING = 150, 30  # statements
+_REACH, _MOST_STANDING, _NEIGHBOURS = 150, 30, 6  # statements
 
 
 @dataclass
@@ -114,7 +114,7 @@ class Scopes:
     def around(self, statement: Statement) -> list[Statement]:
         """Those of its theorem, and of the sentences next to its own."""
         block, first = statement.place.block, statement.peers[0].index
-        near = self._statements[max(first - _LONGEST_GAP, 0) : statement.peers[-1].index + _LONGEST_GAP]
+        near = self._statements[max(first - _NEIGHBOURS, 0) : statement.peers[-1].index + _NEIGHBOURS]
         near = [x for x in near if abs(x.sentence - statement.sentence) < 2 and x.place.block is block]
         return near + (self._blocks[block.proves or block][:_REACH] if block else [])
 
@@ -235,8 +235,7 @@ class Scopes:
         if is_of_another or (condition.fixes and cues.HOLDS_FOR.search(source.lead)):
             return scope.loose if paragraphs < 2 else None
         if source.sentence == claim.sentence:
-            between = " ".join(each.before for each in claim.peers if source.index < each.index <= claim.index)
-            if cues.CONDITIONAL.search(source.lead) and cues.OTHERWISE.search(between):
+            if cues.CONDITIONAL.search(source.lead) and cues.OTHERWISE.search(words_between(source, claim)):
                 return scope.loose
             return scope.firm if not condition.fixes else scope.loose if is_new_case else scope.carried
         is_near = paragraphs < 2 or (block is not None and source.place.block is block)

@@ -16,6 +16,11 @@ def words_before(statement: Statement) -> str:
     return " ".join(each.before for each in statement.peers if each.index <= statement.index)
 
 
+def words_between(first: Statement, second: Statement) -> str:
+    """Of one sentence."""
+    return " ".join(each.before for each in second.peers if first.index < each.index <= second.index)
+
+
 def words_around(statement: Statement) -> str:
     return " ".join([*[each.before for each in statement.peers], statement.peers[-1].after])
 

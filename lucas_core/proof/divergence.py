@@ -9,6 +9,7 @@ from itertools import product
 from ..claims.claim import Chain, Claim
 from ..claims.evaluator import Evaluator
 from ..claims.tree import (
+    ORDERS,
     Add,
     Defined,
     Div,
@@ -36,9 +37,9 @@ _POINTS, _TRIES = 4, 200
 def refutations_at_points(search: Search, decide: Callable[[Claim], Verdict]) -> Iterator[Verdict]:
     """A parameter that no assumption bounds is meant to be such that all converges, so it gives no point."""
     claim = search.claim
-    bounds = [x for x in claim.assumptions if x.operator[0] in "<>" or (x.operator == "=" and len(x.names) == 1)]
+    bounds = [x for x in claim.assumptions if x.operator in ORDERS or (x.operator == "=" and len(x.names) == 1)]
     bounded = frozenset().union(*[each.names for each in bounds])
-    inside = frozenset().union(*[each.names for each in claim.nodes if isinstance(each, Infinite)])
+    inside = claim.names_in_infinities
     if not inside <= bounded | claim.indices:
         return
     for point, link in product(_points(search), claim.relations):

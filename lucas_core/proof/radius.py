@@ -9,8 +9,8 @@ from ..algebra.rational import Value
 from ..algebra.surds import Inexact, Surd, absolute, floor, parts_of, sign
 from ..claims.claim import Claim
 from ..claims.evaluator import Evaluator
-from ..claims.quotients import integers_of, is_algebraic_in
-from ..claims.tree import ORDERS, Call, Expr, Infinite, Name, Relation
+from ..claims.quotients import integers_of, names_in_pieces
+from ..claims.tree import ORDERS, Call, Expr, Name, Relation
 from ..errors import UndefinedError
 from .kernel.cases import Hypotheses, hypotheses_of
 
@@ -38,9 +38,7 @@ def usable_hypotheses(claim: Claim) -> Hypotheses:
     given = hypotheses_of(claim)
     if not claim.has_infinities:
         return given
-    inside = frozenset().union(*[each.names for each in claim.nodes if isinstance(each, Infinite)])
-    equations = Claim([(side,) for side in claim.sides])  # an inequality in a real letter is refused later
-    real = {name for name in inside - integers_of(claim) - {"p", "q"} if is_algebraic_in(equations, name)}
+    real = claim.names_in_infinities - integers_of(claim) - names_in_pieces(claim) - {"p", "q"}
     return replace(given, bounds=tuple(each for each in given.bounds if not (each.names and each.names <= real)))
 
 

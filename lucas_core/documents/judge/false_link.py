@@ -15,7 +15,7 @@ from ..letters.glossary import is_small
 from ..links import Link, claim_of
 from ..notation import uses_in
 from ..statements import Statement
-from ..wording import are_plain, has_plain_words, quantified, words_before
+from ..wording import are_plain, has_plain_words, quantified, words_before, words_between
 from .record import Record
 
 _VARIABLES = frozenset("xz")  # of a polynomial or a series
@@ -183,8 +183,7 @@ class FalseLink:
         here, terms = self.statement, {each.key for each in uses_in(self.statement.trees)}
         is_about_it = any(each.key in terms for each in uses_in(other.trees))
         is_about_it |= any(tree.names & self.bare.names if tree else True for tree in other.trees)
-        between = " ".join(each.before for each in here.peers if here.index < each.index <= other.index)
-        if other.defines or not is_about_it or cues.GIVES_A_REASON.search(between):
+        if other.defines or not is_about_it or cues.GIVES_A_REASON.search(words_between(here, other)):
             return False
         is_trailing = other.index > here.index and bool(cues.TRAILING_CONDITION.search(other.lead))
         is_beside = other.chain.beside is here.chain and not other.is_equation

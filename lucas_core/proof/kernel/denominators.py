@@ -19,7 +19,7 @@ def as_quotient(node: Expr, index: str) -> tuple[Expr, Divisors]:
     return _fraction(node, index, frozenset())
 
 
-def _product(divisors: Divisors) -> Expr:
+def product_of(divisors: Divisors) -> Expr:
     return mul(power(divisor, number(times)) for divisor, times in divisors.items())
 
 
@@ -37,13 +37,13 @@ def _fraction(node: Expr, index: str, bound: frozenset[str]) -> tuple[Expr, Divi
                 common = common | divisors if isinstance(node, Add) else common + divisors
             if isinstance(node, Mul):
                 return mul(top for top, _ in parts), common
-            return add(mul([top, _product(common - divisors)]) for top, divisors in parts), common
+            return add(mul([top, product_of(common - divisors)]) for top, divisors in parts), common
         case Power(base, Number(value)) if value > 0 or bound.isdisjoint(base.names):
             top, divisors = _fraction(base, index, bound)
             times = abs(int(value.p))
             raised = Counter({divisor: each * times for divisor, each in divisors.items()})
             if value < 0:
-                return _product(raised), Counter({top: times})
+                return product_of(raised), Counter({top: times})
             return (power(top, number(times)) if divisors else node), raised
         case Sum(body, variable, low, high):
             top, divisors = _fraction(body, index, bound | {variable})

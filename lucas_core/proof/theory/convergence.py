@@ -42,8 +42,8 @@ from ...claims.tree import (
 from ..denominators import Condition, conditions_of
 from ..kernel import OutOfReach
 from ..kernel.cases import Hypotheses
-from ..kernel.denominators import as_quotient
-from ..kernel.lowering import lower, mul, power, put_polynomials, shown
+from ..kernel.denominators import as_quotient, product_of
+from ..kernel.lowering import lower, mul, put_polynomials, shown
 from .dispatch import Theory
 from .entry import is_always_met
 from .goals import at
@@ -182,7 +182,7 @@ def _limits_by_class(settled: Expr, n: str) -> list[Value | None]:
     top = recurrent(numerator, n)
     if not divisors:
         return [_limit_of_a_sequence(top)]
-    bottom = recurrent(mul(power(each, number(times)) for each, times in divisors.items()), n)
+    bottom = recurrent(product_of(divisors), n)
     try:
         return [_limit_of_a_quotient(*pair) for pair in leading_terms([top, bottom])]
     except NoDominantRoot:

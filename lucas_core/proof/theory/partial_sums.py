@@ -15,7 +15,7 @@ from ...algebra.rational import Value
 from ...algebra.surds import Inexact
 from ...claims.tree import ONE, Add, Expr, Mul, Name, Number, OwnTerm, Power, Sum, Term, nodes_of, number
 from ...errors import UndefinedError
-from ..kernel.denominators import as_quotient
+from ..kernel.denominators import as_quotient, product_of
 from ..kernel.lowering import add, mul, power, put_polynomials, rebuild, subtract
 from .goals import Prover, goal, holds, onwards
 from .recurrences import as_term, guessed, values_of
@@ -54,8 +54,7 @@ def closed_form(prover: Prover, term: Expr, k: str, is_product: bool) -> ClosedF
 
 
 def _divisor(term: Expr, k: str, shift: int) -> Expr:
-    divisors = as_quotient(term, k)[1]
-    return put_polynomials(mul(power(each, number(times)) for each, times in divisors.items()), onwards(k, shift))
+    return put_polynomials(product_of(as_quotient(term, k)[1]), onwards(k, shift))
 
 
 def _by_a_recurrence(term: Expr, k: str, partial: Callable[[int], Value]) -> Iterator[ClosedForm]:
