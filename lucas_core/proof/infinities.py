@@ -5,15 +5,18 @@ from typing import NamedTuple
 from ..claims.claim import Claim
 from ..claims.quotients import integers_of
 from ..claims.text import text
-from ..claims.tree import ZERO, Binder, Expr, Infinite, Matrix, Relation, Series, walk
+from ..claims.tree import ZERO, Binder, Expr, Infinite, Matrix, Number, Relation, Series, nodes_of, walk
 from ..limits import current_limits
 from .kernel import OutOfReach
 from .kernel.cases import Hypotheses
+from .kernel.lowering import lower
 from .radius import is_a_bound, radii
+from .rewrites.square_roots import without_roots
 from .series import Formal, SeriesValue, series_value
 from .theory.convergence import Diverges, value_of
 from .theory.dispatch import Theory
 from .theory.entry import within
+from .theory.whole_sums import is_defined_but_for_divisors
 
 
 class Summed(NamedTuple):
@@ -42,6 +45,7 @@ def without_infinities(claim: Claim, given: Hypotheses) -> Summed:
             return node.map(lambda child: rewrite(child, inner))
         if node.names & bound or any(isinstance(x, Infinite | Matrix) for part in node.children for x in walk(part)):
             raise OutOfReach(f"{text(node)} holds a matrix or another infinite range, or lies inside a sum")
+        _require_defined_where_dropped(node, given)
         if isinstance(node, Series):
             try:
                 sums.append(series_value(node, claim, given))
@@ -62,6 +66,15 @@ def without_infinities(claim: Claim, given: Hypotheses) -> Summed:
     methods = theory.methods & {"partial sums", "limit"} | {"formal series" if formal else "series" for _ in sums}
     nonzero = [Relation(each, "!=", ZERO) for each in needed]
     return Summed(Claim(chains, (*assumptions, *nonzero)), formal, tuple(needed), frozenset(methods))
+
+
+def _require_defined_where_dropped(whole: Infinite, given: Hypotheses) -> None:
+    """The methods never see the x of 0*x or x^0, yet one undefined term leaves the whole without a value."""
+    for case in given.cases(exact=False):
+        seen_as = {each: without_roots(case.apply(lower(each)), frozenset())[0] for each in nodes_of(whole.body)}
+        dropped = nodes_of(*[each for each, seen in seen_as.items() if isinstance(seen, Number)])
+        if not all(is_defined_but_for_divisors(seen_as[each]) for each in dropped):
+            raise OutOfReach(f"some term of {text(whole)} may be undefined")
 
 
 def _formal_variable(claim: Claim, choices: list[dict[Formal, list[Expr]]]) -> Formal | None:
