@@ -34,7 +34,7 @@ from . import cues
 from .letters.glossary import Glossary
 from .notation import conditions_of, tuple_entries, uses_in
 from .statements import Statement
-from .wording import is_a_premise
+from .wording import is_a_premise, is_negated
 
 _ADJECTIVE = r"(?:non-?positive|positive|non-?negative|negative|non-?zero|even|odd|natural)"
 _NOUN = r"(?:\s+(?:integers?|numbers?|ind(?:ex|ices)|values? of))?"
@@ -132,7 +132,7 @@ class Reader:
 
     def of(self, statement: Statement) -> list[Condition]:
         found = [] if statement.defines else list(self._of(statement, self._statements, statement.index, statement))
-        if found and cues.NEGATES.search(" ".join(statement.lead.split()[-4:])):
+        if found and (is_negated(statement) or cues.NEGATES.search(" ".join(statement.lead.split()[-4:]))):
             return [Condition(statement, each.names, text=statement.chain.text) for each in found[:1]]
         return found
 

@@ -50,7 +50,13 @@ DENIES = _any_of(
     r"|absurd|would|misprint|typo|instead of|of the form|impossible|mistake\w*|counterexample|solutions?"
     r"|should (?:read|be)"
 )
-DENIES_THE_NEXT = _any_of(r"(?<!or )(?<!if )not|(?:not the case|not true|false|impossible) that", r"[\s(]*$")
+DENIES_THE_NEXT = _any_of(
+    r"(?<!or )(?<!if )not|(?:not the case|not true|false|impossible) that|(?:never|not|cannot) have", r"[\s(]*$"
+)
+DENIES_ITS_SUBJECT = re.compile(
+    r"\s*(?:fail(?:s|ed)?|(?:is|are|was|were) (?:false|untrue|wrong|incorrect|impossible|violated)"
+    r"|\w* ?(?:not|n't|never) (?:\w+ )?(?:holds?|true|the case|correct|valid|satisfied|met))\b"
+)
 DENIES_THE_LAST = re.compile(
     r"\W*(?:but|however)?\W*(?:the correct|"
     r"(?:this|that|it) (?:\w+ ){1,3}(?:false|wrong|incorrect|not (?:true|correct)))",

@@ -54,9 +54,10 @@ def is_concluded(statement: Statement) -> bool:
 
 
 def is_negated(statement: Statement) -> bool:
-    """By a sign in its own formula, or by the words right before it."""
+    """By a sign in its own formula, or by the words right before or after it."""
     own = [each for each in statement.peers if each.passage is statement.passage and each.index <= statement.index]
-    return any(NOT in each.chain.before for each in own) or bool(cues.DENIES_THE_NEXT.search(statement.lead))
+    in_words = cues.DENIES_THE_NEXT.search(statement.lead) or cues.DENIES_ITS_SUBJECT.match(statement.after)
+    return bool(in_words) or any(NOT in each.chain.before for each in own)
 
 
 def why_not_asserted(statement: Statement, is_derived: bool) -> str:

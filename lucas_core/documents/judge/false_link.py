@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from ...claims.claim import Claim
-from ...claims.tree import Call, Name, Number, OwnTerm, Relation, Term
+from ...claims.tree import ZERO, Call, Name, Number, OwnTerm, Relation, Term
 from ...errors import ClaimError
 from ...lazy import lazy
 from ...proof.verdict import Verdict
@@ -89,7 +89,8 @@ class FalseLink:
     def is_one_edit_from_true(self) -> bool:
         """Of numbers or of one term that says nothing: some edit mends any value, and most gcds and multiples."""
         has_a_gcd = any(isinstance(node, Call) and node.function == "gcd" for node in self.claim.nodes)
-        if has_a_gcd or self.claim.relations[0].operator in "|∤":
+        relation = self.claim.relations[0]
+        if has_a_gcd or relation.operator in "|∤" or (relation.modulus and ZERO in (relation.left, relation.right)):
             return False
         is_one_term = any(isinstance(x, Term | OwnTerm) and not x.subscript.names for x in self.claim.sides)
         if self.bare.names <= self.fixed or is_one_term or self.strangers & self.one_sided:
