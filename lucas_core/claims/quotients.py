@@ -5,8 +5,24 @@ from functools import partial
 
 from .claim import Claim
 from .names import STARTS
-from .places import as_polynomial
-from .tree import Call, Cases, Definition, Div, Expr, Name, Neg, Parity, Power, Relation, nodes_of, substitute
+from .places import as_polynomial, rational_value
+from .tree import (
+    ORDERS,
+    Add,
+    Call,
+    Cases,
+    Definition,
+    Div,
+    Expr,
+    Name,
+    Neg,
+    Parity,
+    Power,
+    Relation,
+    expanded,
+    nodes_of,
+    substitute,
+)
 
 FOR_ANY_NUMBER = ("sqrt", "det", "trace", "transpose")  # the other functions tell integers apart
 
@@ -26,6 +42,24 @@ def integers_of(claim: Claim) -> frozenset[str]:
     calls = [node for node in claim.nodes if isinstance(node, Call) and node.function in ("mod", "gcd", "lcm")]
     said = said_to_be_integers([*claim.relations, *claim.assumptions])
     return claim.indices.union(said, "ijklmn", *[each.names for each in calls])
+
+
+def bounded_by_fractions(relations: Iterable[Relation]) -> frozenset[str]:
+    """As k is in k >= 1/2. Custom alone does not make it an integer then."""
+    bounds = [each for each in relations if each.operator in ORDERS and Name in map(type, each.parts)]
+    return frozenset().union(
+        *[x.names for x in bounds for edge in map(rational_value, x.parts) if edge and edge.q != 1]
+    )
+
+
+def without_exponents(claim: Claim) -> Claim:
+    """The x of 2^x may well be real, unless it is a count elsewhere."""
+
+    def flattened(node: Expr) -> Expr:
+        node = expanded(node).map(flattened)
+        return Add(node.children) if isinstance(node, Power) else node
+
+    return claim.map(flattened)
 
 
 def names_in_pieces(claim: Claim) -> frozenset[str]:

@@ -303,11 +303,20 @@ def is_cut_from_a_list(statement: Statement, statements: list[Statement]) -> boo
 def _has_or(among: list[Statement], place: int) -> bool:
     """As in "n = 1 or n > 4", "for n = 0 and n = 1" and "for k < 0 and k > n"."""
     for first, second in pairwise(among[max(place - 1, 0) : place + 2]):
-        word, is_alike = second.before.strip(" ,"), first.trees[0] == second.trees[0]
-        are_apart = "".join(first.relations + second.relations) in ("==", "<>", "<>=", "<=>", "<=>=")
-        if word == "or" or (word == "and" and is_alike and are_apart):
+        word = second.before.strip(" ,")
+        if word == "or" or (word == "and" and _are_two_cases(first, second)):
             return True
     return False
+
+
+def _are_two_cases(first: Statement, second: Statement) -> bool:
+    """Two residues after "if" hold together, but after "for" each may be a case."""
+    if cues.LISTS_CASES.search(first.lead) and not second.is_lone:
+        return True
+    signs = "".join(first.relations + second.relations)
+    may_be_cases = first.moduli == second.moduli or first.lead.lower().split()[-1:] == ["for"]
+    are_apart = signs in ("==", "<>", "<>=", "<=>", "<=>=") or (signs == "≡≡" and may_be_cases)
+    return are_apart and first.trees[0] == second.trees[0]
 
 
 def _goes_on(among: list[Statement], last: int, listed: list[Statement]) -> bool:

@@ -14,7 +14,11 @@ _AT_THE_END = r"[\s,:(]*$"
 # That a formula is asserted, and with no restriction
 ASSERTS = _any_of(r"prove|show|claim|then|hence|thus|therefore|so|we (?:have|get|obtain)|follows")
 CONCLUDES = _any_of(r"since|hence|thus|so|have|implies|then|because|noting|therefore|gives|yields", _AT_THE_END)
-OPENS_A_CONCLUSION = _any_of(r"(?:then|hence|thus|therefore|so|implies)(?: that| we have)?", _AT_THE_END)
+OPENS_A_CONCLUSION = _any_of(
+    r"(?:then|hence|thus|therefore|so|implies|follows|we(?: \w+)? (?:have|get|obtain|see|find|conclude))"
+    r"(?: (?:that|also|necessarily))*",
+    _AT_THE_END,
+)
 GIVES_A_REASON = _any_of(r"since|because|follows|(?:holds|proving|proves) (?:by|the)|as desired")
 WHERE_A_STEP = re.compile(r"[\s,(]*where (?:in )?(?:the (?:\w+ ){0,2}(?:step|line|\w*equality|equation|identity)|we)\b")
 FOR_ALL = _any_of(r"(?:all|every|any|each|arbitrary)(?: [\w-]+){0,2}", _AT_THE_END)
@@ -102,6 +106,8 @@ TRAILING_CONDITION = _any_of(r"where|for|for some|with", _AT_THE_END)
 OPENS_A_CONDITION = re.compile(r"[\s,(]*(?:for|if|when|whenever|where|with|provided|given|unless|only|assum\w+)\b")
 SETS_UP_THE_NEXT = _any_of(r"let(?! us)(?:[\w ,-]* and)?", _AT_THE_END)
 IMPLIES = re.compile(r"\s*(?:implies\b|⟹(?!⟺))")
+ENDS_IN_FROM, GIVES = _any_of("from", _AT_THE_END), re.compile(r"\s*(?:gives|yields)\b")
+LISTS_CASES = _any_of(r"cases|both", _AT_THE_END)
 THEN = re.compile(r"[\s,]*then\b")
 OTHERWISE = _any_of(r"otherwise|else|if not")
 ENDS_IN_WITH = _any_of("with", _AT_THE_END)
@@ -113,7 +119,7 @@ _NOT_WHOLE = r"(?:real|complex|(?:ir)?rational)s?"
 NOT_WHOLE = _any_of(_NOT_WHOLE)
 REAL_BEFORE = _any_of(rf"{_NOT_WHOLE}(?: \w+(?<! and))?", r"\s*$")
 _A_REAL = rf"(?:(?:an?|any|two|fixed|arbitrary|positive|non-?\w+)\s+)*{_NOT_WHOLE}\b"
-REAL_AFTER = re.compile(rf"\s*(?:(?:is|are|be)\s+{_A_REAL}|{_A_REAL}(?!\s*$))")
+REAL_AFTER = re.compile(rf"\s*(?:(?:is|are|be|denotes?)\s+{_A_REAL}|{_A_REAL}(?!\s*$))")
 
 # That something is assumed which is not read
 RESTRICTS = _any_of(
@@ -122,7 +128,8 @@ RESTRICTS = _any_of(
     r"|rounded|nearest|asymptotic\w*|in the limit|up to|plus|minus"
 )
 ASSUMES_CONVERGENCE = _any_of(
-    r"(?:such that|for which|when(?:ever)?|where(?:ver)?|if|provided)(?: \w+){0,5} converge\w*|formal\w*"
+    r"(?:such that|for which|when(?:ever)?|where(?:ver)?|if|provided)(?: \w+){0,5} converge\w*\b"
+    r"(?! (?:\w+ly )?(?:for|if|when|whenever|on|in)\b)|formal\w*"
 )
 SMALL, LARGE = _any_of(r"small|close|near"), _any_of("large")
 PARITY = _any_of(r"even|odd|parity|otherwise|modulo|mod")

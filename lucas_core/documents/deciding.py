@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from ..claims.claim import Claim
+from ..claims.quotients import bounded_by_fractions
 from ..claims.tree import (
     ONE,
     ORDERS,
@@ -29,8 +30,9 @@ from .conditions import Condition, is_a_simple_equation, is_substantial
 from .context import Context
 from .letters.glossary import Glossary
 from .links import Link, links_of
+from .notation import uses_in
 from .notes import Note, Notes, noted_assumptions
-from .reals import hold_to_its_range, hold_to_real_letters, is_a_range, letters_in_doubt
+from .reals import hold_to_its_range, hold_to_real_letters, is_a_range, letters_in_doubt, may_be_real
 from .scope import Scope, Scopes
 from .selection import CONDITION, Selection
 from .statements import Statement
@@ -119,12 +121,19 @@ def _divides_by_zero(claim: Claim) -> bool:
     return False
 
 
+def _may_thin_out(condition: Condition) -> bool:
+    """As k = 2j, 3 | k and "n - k even" do, but no bound."""
+    source = condition.source
+    is_in_words = source.is_lone and not (condition.relation or condition.is_real or source.lone_name)
+    return condition.fixes or condition.is_a_divisibility or (is_in_words and not uses_in(source.trees))
+
+
 def _beyond_the_prover(link: Link, claim: Claim, in_force: list[Condition], loose: list[Condition]) -> str:
     here = link.statement
     if real := sorted(name for each in in_force if each.is_real for name in each.names & claim.indices):
         return f"not readable: {real[0]} is an exponent or a subscript, but no integer"
     beside = [each for each in in_force if each.source.passage is here.passage and each.source.index > here.index]
-    own = [x for x in in_force + loose if x.source in here.peers and (x.fixes or x.is_a_divisibility)]
+    own = [x for x in in_force + loose if x.source in here.peers and _may_thin_out(x)]
     known = claim.names | claim.bound_variables  # k = j + 1 renames, and k = 2j with a new j thins out
     thinning = [each for each in own if not (each.source.is_equation and each.names <= known)]
     restricted = sorted(name for each in beside + thinning for name in each.names & claim.bound_variables)
@@ -232,14 +241,20 @@ class Decider:
 
     def _hold_to_the_reals(self, link: Link, in_force: list[Condition], everything: list[Condition]) -> None:
         """On a page, a radius that cannot be read leaves a series formal: undecided, it could fail a build."""
-        if link.verdict and link.verdict.formal_in:
-            is_of_a_page = self.context.is_in_the_claim_language
-            hold_to_its_range(link, [x for x in in_force if is_a_range(x) or not is_of_a_page], self.prover.verdict)
-        if link.verdict and link.verdict.tree.names - link.verdict.tree.indices:
-            definitions = [x for each in link.meanings if each.source for x in each.source.peers]
-            real = [each.names for each in everything if each.is_real]
-            letters = frozenset().union(*real, *map(self._in_doubt, self._scopes.around(link.statement) + definitions))
-            hold_to_real_letters(link, letters, self.prover.verdict)
+        if not link.verdict or not (doubtful := may_be_real(link.verdict.tree)):
+            return
+        around = self._scopes.around(link.statement)
+        nearby = everything + [each for statement in around for each in self._scopes.conditions(statement)]
+        variable = (link.verdict.formal_in or "").removeprefix("1/")
+        if variable and not self.context.is_in_the_claim_language:
+            hold_to_its_range(link, in_force, nearby, self.prover.verdict)
+        elif ranges := [each for each in in_force if variable in each.names and is_a_range(each)]:
+            hold_to_its_range(link, ranges, [], self.prover.verdict)
+        if link.verdict:
+            around += [x for each in link.meanings if each.source for x in self._scopes.around(each.source)]
+            named = bounded_by_fractions(relations_of(everything)).union(*[x.names for x in nearby if x.is_real])
+            in_doubt = frozenset().union(*map(self._in_doubt, around))
+            hold_to_real_letters(link, named & doubtful, in_doubt & doubtful, self.prover.verdict)
 
     def _stated(self, statement: Statement, own: list[Condition]) -> list[Condition]:
         """The assumptions of the context. A sentence that gives their letters values overrules them."""

@@ -112,11 +112,15 @@ class Scopes:
         return self._conditions[statement]
 
     def around(self, statement: Statement) -> list[Statement]:
-        """Those of its theorem, and of the sentences next to its own."""
+        """Those of its theorem, of the sentences next to its own, and of hypotheses "throughout"."""
         block, first = statement.place.block, statement.peers[0].index
         near = self._statements[max(first - _NEIGHBOURS, 0) : statement.peers[-1].index + _NEIGHBOURS]
         near = [x for x in near if abs(x.sentence - statement.sentence) < 2 and x.place.block is block]
-        return near + (self._blocks[block.proves or block][:_REACH] if block else [])
+        return near + (self._blocks[block.proves or block][:_REACH] if block else []) + self._standing_before(statement)
+
+    def _standing_before(self, statement: Statement) -> list[Statement]:
+        count = bisect_left(self._standing, statement.index, key=lambda each: each.index)
+        return self._standing[max(count - _MOST_STANDING, 0) : count]
 
     def forget(self, statement: Statement) -> None:
         """It was proved, so it adds nothing to the conditions before it."""
@@ -132,8 +136,7 @@ class Scopes:
                 is_of_one_part = other.place.items or (self._trails(other) and self._has_rivals(condition))
                 is_unsure = (condition.fixes and is_of_one_part) or cues.CONCLUDES.search(other.lead)
                 scope.take(condition, scope.loose if is_unsure else scope.carried)
-        count = bisect_left(self._standing, statement.index, key=lambda each: each.index)
-        for other in reversed(self._standing[max(count - _MOST_STANDING, 0) : count]):
+        for other in reversed(self._standing_before(statement)):
             for condition in self.conditions(other):
                 scope.take(condition, scope.carried if self._still_stands(condition, statement) else scope.loose)
         self._drop_overruled(statement, scope)

@@ -44,13 +44,21 @@ def is_a_premise(statement: Statement) -> bool:
     return bool(is_marked) and not (statement.is_equation or statement.is_lone)
 
 
+def may_be_a_premise(statement: Statement) -> bool:
+    """One after "from" or before "gives" may as well be a known fact, so it is not assumed."""
+    is_marked = cues.ENDS_IN_FROM.search(statement.lead) or cues.GIVES.match(statement.after)
+    return bool(is_marked) and not (statement.is_equation or statement.is_lone)
+
+
 def is_concluded(statement: Statement) -> bool:
     """As "n is even" is in a theorem that says "then n is even and ...". After a mere comma it is a range."""
     block, words = statement.place.block, statement.before.split()
     is_joined = words[-1:] == ["and"] or statement.before == statement.lead
-    if not (block and block.kind == "theorem" and is_joined and cues.OPENS_A_CONCLUSION.search(statement.lead)):
+    cue = cues.OPENS_A_CONCLUSION.search(statement.lead) if block and block.kind == "theorem" and is_joined else None
+    if not cue or cues.SUPPOSES.search(statement.lead[: cue.start()]):  # "suppose we have"
         return False
-    return not any(cues.IMPLIES.search(each.after) for each in statement.peers if each.index >= statement.index)
+    later = [each.after for each in statement.peers if each.index >= statement.index]
+    return not (any(map(cues.IMPLIES.search, later)) or cues.GIVES.search(statement.after))
 
 
 def is_negated(statement: Statement) -> bool:

@@ -62,9 +62,10 @@ def _letter_defined_by(assumption: Relation, claim: Claim) -> str:
 
 
 def on_a_bound_variable(claim: Claim) -> Relation | None:
-    """An assumption such as k even, where k is only the variable of a sum or a limit."""
-    thinning = (each for each in claim.assumptions if each.operator not in (*ORDERS, "in"))
-    return next((each for each in thinning if each.names and each.names <= claim.bound_variables), None)
+    """An assumption such as k even or gcd(k, n) = 1, where k is only the variable of a sum or a limit."""
+    bound = claim.bound_variables
+    thinning = (each for each in claim.assumptions if each.operator not in (*ORDERS, "in") and each.names & bound)
+    return next((each for each in thinning if each.operator != "!=" or each.names <= bound), None)
 
 
 def check_domain(search: Search, is_proved: Prover) -> None:

@@ -124,7 +124,7 @@ def test_letters_and_hypotheses_as_journals_give_them(has_outcome, text, meant):
     ("text", "meant"),
     [
         (r"\begin{lemma} $F_n$ is even exactly when $4 \mid n$. \end{lemma} \begin{proof} \[ 3 \mid F_n \] \end{proof}", "skipped/nearby-hypothesis"),
-        (r"\begin{lemma} If $F_n$ is large, then $4 \mid n$. \end{lemma} \begin{proof} \[ 3 \mid F_n \] \end{proof}", "skipped/nearby-hypothesis"),
+        (r"\begin{lemma} If $F_n$ is large, then $4 \mid n$. \end{lemma} \begin{proof} \[ 3 \mid F_n \] \end{proof}", "skipped/unread-hypothesis"),
         (r"\[ L_{2n} = L_n^2 - 2 \iff n \text{ even} \]", "skipped/not-asserted"),
         (r"The following are equivalent. \begin{itemize} \item $2 \mid F_n$; \item $2 \mid L_{n+1}$. \end{itemize}", "skipped/not-asserted skipped/not-asserted"),
         (r"\[ \omega_2(F_{n+2}) = \omega_2(F_{n+1}) + \omega_2(F_n) \]", "skipped: omega2 has no definition, and may be a function"),

@@ -209,3 +209,56 @@ def test_the_meaning_that_the_text_gives_is_used(checked, text):
 )  # fmt: skip
 def test_what_may_be_no_claim_is_not_refuted(has_outcome, text, meant):
     has_outcome(NAMES + text, meant)
+
+
+SERIES = r"\[\sum_{k=0}^\infty F_k x^k = \frac{x}{1-x-x^2}\]"  # its radius is 0.618
+BERNOULLI = r"\[2^k F_n \ge (1+k) F_n\]"  # false for k = 1/2
+OF_K = r"Define $a_0=0$, $a_1=1$, $a_n=ka_{n-1}+a_{n-2}$."
+GROWS = r"For $k>0$ and $n\ge 1$, \[a_{n+1}\ge a_n.\]"  # false for k = 1/2
+
+
+@pytest.mark.parametrize(
+    ("preface", "text", "meant"),
+    [
+        (inside("definition", f"Let $k$ be a positive real number. {OF_K}"), GROWS, "undecided"),
+        (inside("definition", f"Let $k$ be a positive integer. {OF_K}"), GROWS, "proved"),
+        ("Throughout, $k$ denotes a real number.", r"For $k\ge 0$, \[k^2F_n\ge kF_n.\]", "undecided"),
+        ("", r"For $k\ge 1/2$, \[k^2F_n\ge kF_n.\]", "undecided"),
+        ("", BERNOULLI, "proved"),
+        ("", rf"For all $k\in[0,1]$, {BERNOULLI}", "undecided"),
+        ("", f"We have {BERNOULLI} Here $k$ is any nonnegative real number.", "undecided"),
+        ("", r"We have \[(-1)^{2t}F_n=F_n.\] Here $t$ is any real number.", "undecided"),
+        ("", f"{SERIES} which converges for $|x|<1$.", "undecided"),
+        ("", f"{SERIES} which converges for $|x|<1/2$.", "proved"),
+        ("", f"{SERIES} where the series converges for $|x|<1$.", "undecided"),
+        ("", f"{SERIES} where the series converges.", "proved"),
+        ("", f"{SERIES} This holds for all $|x|<1$.", "undecided"),
+        ("", f"{SERIES} where $x$ is any real number.", "undecided"),
+        ("", r"For every odd integer $m$, \[\sum_{k=0}^\infty F_k/m^k=\frac{m}{m^2-m-1}.\]", "undecided"),
+        ("", r"For $|x|<1$ and $|y|<1$, \[\sum_{k=0}^\infty F_kx^ky^k=\frac{xy}{1-xy-x^2y^2}.\]", "undecided"),
+        ("", f"For $x>0$, {SERIES}", "refuted"),
+        ("Let $|x|<1/2$.", f"For $x>0$, {SERIES}", "undecided"),
+    ],
+)  # fmt: skip
+def test_a_proof_covers_the_reals_that_the_text_allows(checked, preface, text, meant):
+    assert checked(NAMES + preface + inside("theorem", text)) == meant
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        (r"In the cases $n\equiv 0\pmod 3$ and $n\equiv 1\pmod 4$, \[2\mid F_n.\]", "skipped/unread-hypothesis"),
+        (r"For $n\equiv 1\pmod 4$ and $n\equiv 3\pmod 4$, \[L_n^2=5F_n^2-4.\]", "skipped/unread-hypothesis"),
+        (r"If $n\equiv 0\pmod 3$ and $n\equiv 0\pmod 4$, then \[6\mid F_n.\]", "proved"),
+        (r"If $F_n>1$, it follows that $n\ge 13$ and \[F_n>n^2.\]", "doubtful/nearby-hypothesis"),
+        (r"If $F_n>1$, then we must have $n\ge 13$ and \[F_n>n^2.\]", "doubtful/nearby-hypothesis"),
+        (r"If $F_n$ is even, then $3\mid n$ and \[L_n\equiv 0\pmod 2.\]", "skipped/unread-hypothesis"),
+        (rf"Let $n\ge 1$. Then $n$ even gives {C}.", "proved"),
+        (r"For all $n\ge 1$, $2|F_n$ gives $2|L_n$.", "skipped/one-sided skipped/one-sided"),
+        (r"For all $n\ge 1$, from $F_n>100$ we get $L_n>200$.", "skipped/one-sided skipped/one-sided"),
+        (r"For $n-k$ even, \[\sum_{k=0}^n\binom{n}{k}F_k=F_{2n}.\]", "skipped: the condition on k may restrict its"),
+        (r"素数で \[\sum_{p/6<k<p/4}\frac{1}{k^3}\equiv 0\pmod{p}\]", "skipped/one-sided"),
+    ],
+)  # fmt: skip
+def test_cases_premises_and_conclusions_are_told_apart(has_outcome, text, meant):
+    has_outcome(NAMES + inside("theorem", text), meant)

@@ -193,6 +193,8 @@ def test_a_series_does_not_hide_an_interval_with_few_integers(side):
         "P(n+1)/P(n) < alpha for n odd",
         "2^x >= 2 for x > 0, x in Z",
         "2^N > N",
+        "sum(F(k)/x^k, k, 0, oo) = x/(x^2 - x - 1) for x > alpha",
+        "F(k) >= 1 for k >= 1/2",
     ],
 )
 def test_a_letter_means_what_its_place_shows(claim):
@@ -231,6 +233,10 @@ def test_a_late_failure_is_found():
         ("sum(1/2^k, k, 0, oo) = 4/3 for k even", "thin that out"),
         ("sum(F(k)/2^k, k, 0, oo) = 2 for k even", "thin that out"),
         ("2^x >= 2 for x > 0", "x may be meant to be real"),
+        ("k^2 >= k for k >= 1/2", "k may be meant to be real"),
+        ("sum(k, k, 1, n) = n*(n + 1)/2 for gcd(k, n) = 1", "thin that out"),
+        ("sum(binomial(n, k), k, 0, n) = 2^(n - 1) for n - k even, n >= 1", "thin that out"),
+        ("sum(F(k)*x^k, k, 0, oo) = x/(1 - x - x^2) for abs(x) < R", "depends on"),
         ("sum(x^2/2^k, k, 1, oo) = x for 0 <= x <= 1", "depends on"),
         ("lim(T(n+1)/T(n), n, oo) = 2" + TRIBONACCI, "neither rational nor quadratic"),
     ],

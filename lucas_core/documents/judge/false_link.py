@@ -15,7 +15,7 @@ from ..letters.glossary import is_small
 from ..links import Link, claim_of
 from ..notation import uses_in
 from ..statements import Statement
-from ..wording import are_plain, has_plain_words, quantified, words_before, words_between
+from ..wording import are_plain, has_plain_words, may_be_a_premise, quantified, words_before, words_between
 from .record import Record
 
 _VARIABLES = frozenset("xz")  # of a polynomial or a series
@@ -119,7 +119,8 @@ class FalseLink:
         if {type(each) for each in self.claim.sides} in ({Term, Number}, {OwnTerm, Number}) and self.one_sided:
             is_general &= self.claim.relations[0].operator != "="  # F_n = 1 picks out values of n
         is_whole = all(each.relation or each.left in here.defines for each in self.chain) and not self.unread
-        is_asserted = self.is_prominent or bool(ranged & self.claim.indices)
+        is_inferred = any(may_be_a_premise(each) and uses_in(each.trees) for each in here.peers)
+        is_asserted = (self.is_prominent or bool(ranged & self.claim.indices)) and not is_inferred
         return is_asserted and is_substantial(self.claim.sides) and is_general and is_whole and has_plain_words(here)
 
     # Its surroundings

@@ -14,7 +14,7 @@ from ..notation import uses_in
 from ..rules import Rule
 from ..sampling import seems_true
 from ..source.rows import IMPLIES
-from ..wording import has_plain_words, is_in_an_equivalence, quantified, why_not_asserted
+from ..wording import has_plain_words, is_concluded, is_in_an_equivalence, quantified, why_not_asserted
 from .false_link import FalseLink
 from .forms import why_no_identity
 from .readings import Reading, other_readings
@@ -33,7 +33,8 @@ def ruling_on(it: FalseLink) -> Ruling:
     if ruling := _no_identity(it) or _not_asserted(it) or _unconfirmed_letter(it):
         return ruling
     reading = next((each for each in other_readings(it) if seems_true(each.claim)), None)
-    if reading and reading.rule == Rule.NEARBY_HYPOTHESIS:
+    follows_a_premise = it.unread and any(is_concluded(each.source) for each in it.link.unused)
+    if reading and reading.rule == Rule.NEARBY_HYPOTHESIS and not follows_a_premise:
         return _under(reading, it)
     if ruling := _unread_hypothesis(it) or (reading and _under(reading, it)) or _resumed_row(it):
         return ruling

@@ -8,8 +8,8 @@ from time import monotonic
 
 from ...algebra.surds import Inexact
 from ...claims.claim import Claim
-from ...claims.quotients import integers_of
-from ...claims.tree import MINUS_ONE, ONE, Add, Call, Cases, Expr, Matrix, Name, Power, Relation, expanded, nodes_of
+from ...claims.quotients import bounded_by_fractions, integers_of, said_to_be_integers, without_exponents
+from ...claims.tree import MINUS_ONE, ONE, Add, Call, Cases, Expr, Matrix, Name, Relation, nodes_of
 from ...errors import LimitError
 from ...limits import check_time, current_limits, limited
 from ..denominators import Condition
@@ -105,18 +105,14 @@ def _with_compared_letters_as_indices(claim: Claim, given: Hypotheses) -> Hypoth
     compared = _written([side for link in claim.relations if link.is_an_inequality for side in link.parts])
     in_pieces = _written([node for node in nodes_of(*claim.sides) if isinstance(node, Call | Cases)])
     split = given.indices.union(*[each.names for each in given.bounds])
-    integers = integers_of(claim.map(_without_exponents)) | {"p", "q"} | claim.indices & {*"KMN"}
+    counted = without_exponents(claim)
+    integers = integers_of(counted) | {"p", "q"} | claim.indices & {*"KMN"}
+    integers -= bounded_by_fractions(claim.assumptions) - counted.indices - said_to_be_integers(claim.assumptions)
     if doubtful := sorted((compared | in_pieces & split) & claim.names - integers):
         raise OutOfReach(f"{doubtful[0]} may be meant to be real; add '{doubtful[0]} in Z' if it is an integer")
     solved = {name for each in given.solutions for name in each.values}
     letters = compared & given.parameters - solved - {"p", "q"}
     return replace(given, indices=given.indices | letters, parameters=given.parameters - letters) if letters else given
-
-
-def _without_exponents(node: Expr) -> Expr:
-    """The x of 2^x may well be real, unless it is a count elsewhere."""
-    node = expanded(node).map(_without_exponents)
-    return Add(node.children) if isinstance(node, Power) else node
 
 
 def _written(expressions: list[Expr]) -> set[str]:

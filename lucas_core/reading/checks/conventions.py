@@ -78,14 +78,16 @@ def _pairs(claim: Claim) -> set[tuple[Expr, ...]]:
 def _roots(claim: Claim, parser: Parser) -> tuple[dict[str, Definition], tuple[Relation, ...]]:
     """alpha and beta are the roots of the claim's one pair, if one is raised to a power or both are typeset.
 
-    So they are on one side of an inequality or a limit, where a free letter is seldom meant.
+    So they are on one side of an inequality or a limit, or as its bound, where a free letter is seldom meant.
     """
-    if not (used := claim.names & _ROOTS) or not used <= _unexplained(claim):
+    used = claim.names & _ROOTS
+    is_a_bound = _are_only_bounds(used, claim)
+    if not used or not (is_a_bound or used <= _unexplained(claim)):
         return {}, ()
     pairs = _pairs(claim)
     is_raised = any(isinstance(node, Power) and node.base.names & used for node in claim.nodes)
     is_typeset = used == _ROOTS and (parser.is_tex or not parser.text.isascii())
-    is_one_sided = any(used & (each.left.names ^ each.right.names) for each in claim.relations)
+    is_one_sided = is_a_bound or any(used & (each.left.names ^ each.right.names) for each in claim.relations)
     is_a_value = is_one_sided and (claim.has_infinities or any(each.operator in ORDERS for each in claim.relations))
     if not pairs or not (is_raised or is_typeset or is_a_value):
         return {}, ()
@@ -101,6 +103,13 @@ def _roots(claim: Claim, parser: Parser) -> tuple[dict[str, Definition], tuple[R
     root = Call("sqrt", (spelled(form) if (form := as_polynomial(square)) else square,))
     meanings = {"alpha": Div(Add((p, root)), number(2)), "beta": Div(Add((p, Neg(root))), number(2))}
     return {name: Definition(name, (), meanings[name], stated=True) for name in used}, ()
+
+
+def _are_only_bounds(names: frozenset[str], claim: Claim) -> bool:
+    """On other letters, as in x > alpha."""
+    assumed = [each for part in claim.parts for each in part.assumptions if each.names & names]
+    is_in_a_side = any(side.names & names for side in claim.sides)
+    return not is_in_a_side and all(each.operator in ORDERS and each.names - names for each in assumed)
 
 
 def _is_rational_in_a_free_pair(claim: Claim) -> bool:
