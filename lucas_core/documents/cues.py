@@ -14,10 +14,10 @@ _AT_THE_END = r"[\s,:(]*$"
 # That a formula is asserted, and with no restriction
 ASSERTS = _any_of(r"prove|show|claim|then|hence|thus|therefore|so|we (?:have|get|obtain)|follows")
 CONCLUDES = _any_of(r"since|hence|thus|so|have|implies|then|because|noting|therefore|gives|yields", _AT_THE_END)
-OPENS_A_CONCLUSION = _any_of(
-    r"(?:then|hence|thus|therefore|so|implies|follows|we(?: \w+)? (?:have|get|obtain|see|find|conclude))"
-    r"(?: (?:that|also|necessarily))*",
-    _AT_THE_END,
+OPENS_A_CONCLUSION = re.compile(  # "we have" alone may stand within a premise, unless a comma has just closed one
+    r"(?:\b(?:then|hence|thus|therefore|so|implies|it follows)|^\s*,\s*we)"
+    r"(?:,? (?:that|also|necessarily|we|must|have|get|obtain|see|find|conclude))*[\s,:]*$",
+    re.IGNORECASE,
 )
 GIVES_A_REASON = _any_of(r"since|because|follows|(?:holds|proving|proves) (?:by|the)|as desired")
 WHERE_A_STEP = re.compile(r"[\s,(]*where (?:in )?(?:the (?:\w+ ){0,2}(?:step|line|\w*equality|equation|identity)|we)\b")
@@ -59,7 +59,8 @@ DENIES_THE_NEXT = _any_of(
 )
 DENIES_ITS_SUBJECT = re.compile(
     r"\s*(?:fail(?:s|ed)?|(?:is|are|was|were) (?:false|untrue|wrong|incorrect|impossible|violated)"
-    r"|\w* ?(?:not|n't|never) (?:\w+ )?(?:holds?|true|the case|correct|valid|satisfied|met))\b"
+    r"|(?:do|does|did|is|are|was|were|can|need)? ?(?:not|n't|never) "
+    r"(?:always |be )?(?:holds?|true|the case|correct|valid|satisfied|met))\b"
 )
 DENIES_THE_LAST = re.compile(
     r"\W*(?:but|however)?\W*(?:the correct|"
@@ -107,7 +108,7 @@ OPENS_A_CONDITION = re.compile(r"[\s,(]*(?:for|if|when|whenever|where|with|provi
 SETS_UP_THE_NEXT = _any_of(r"let(?! us)(?:[\w ,-]* and)?", _AT_THE_END)
 IMPLIES = re.compile(r"\s*(?:implies\b|⟹(?!⟺))")
 ENDS_IN_FROM, GIVES = _any_of("from", _AT_THE_END), re.compile(r"\s*(?:gives|yields)\b")
-LISTS_CASES = _any_of(r"cases|both", _AT_THE_END)
+LISTS_CASES = _any_of(r"cases|for both|both for", _AT_THE_END)
 THEN = re.compile(r"[\s,]*then\b")
 OTHERWISE = _any_of(r"otherwise|else|if not")
 ENDS_IN_WITH = _any_of("with", _AT_THE_END)
@@ -129,7 +130,8 @@ RESTRICTS = _any_of(
 )
 ASSUMES_CONVERGENCE = _any_of(
     r"(?:such that|for which|when(?:ever)?|where(?:ver)?|if|provided)(?: \w+){0,5} converge\w*\b"
-    r"(?! (?:\w+ly )?(?:for|if|when|whenever|on|in)\b)|formal\w*"
+    r"(?! (?:\w+ly )?(?:for|if|when|whenever|on|in)\b)"
+    r"|formal\w*|indeterminates?|(?:in|within|inside) \w+ \w+ of convergence"
 )
 SMALL, LARGE = _any_of(r"small|close|near"), _any_of("large")
 PARITY = _any_of(r"even|odd|parity|otherwise|modulo|mod")

@@ -30,8 +30,9 @@ def hold_to_its_range(link: Link, in_force: list[Condition], nearby: list[Condit
     claim, variable, here = link.verdict.tree, link.verdict.formal_in, link.statement
     name = variable.removeprefix("1/")
     own, others = ([x for x in each if name in x.names and x not in link.conditions] for each in (in_force, nearby))
-    limiting = [each for each in own if _may_limit(each, name)] or [each for each in others if _is_added(each, here)]
     is_for_all = name in quantified(here) or any(each.is_real and each.source in here.peers for each in own)
+    added = [each for each in others if _is_added(each, here) and not is_for_all]
+    limiting = [each for each in own if _may_limit(each, name)] or added
     if not (limiting or is_for_all) or _assumes_convergence(here, variable, own + limiting):
         return
     reason = f"It holds for formal power series, but is not shown to converge for each {name} that the text allows."

@@ -54,8 +54,7 @@ def is_concluded(statement: Statement) -> bool:
     """As "n is even" is in a theorem that says "then n is even and ...". After a mere comma it is a range."""
     block, words = statement.place.block, statement.before.split()
     is_joined = words[-1:] == ["and"] or statement.before == statement.lead
-    cue = cues.OPENS_A_CONCLUSION.search(statement.lead) if block and block.kind == "theorem" and is_joined else None
-    if not cue or cues.SUPPOSES.search(statement.lead[: cue.start()]):  # "suppose we have"
+    if not (block and block.kind == "theorem" and is_joined and cues.OPENS_A_CONCLUSION.search(statement.lead)):
         return False
     later = [each.after for each in statement.peers if each.index >= statement.index]
     return not (any(map(cues.IMPLIES.search, later)) or cues.GIVES.search(statement.after))

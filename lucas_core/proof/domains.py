@@ -64,8 +64,14 @@ def _letter_defined_by(assumption: Relation, claim: Claim) -> str:
 def on_a_bound_variable(claim: Claim) -> Relation | None:
     """An assumption such as k even or gcd(k, n) = 1, where k is only the variable of a sum or a limit."""
     bound = claim.bound_variables
-    thinning = (each for each in claim.assumptions if each.operator not in (*ORDERS, "in") and each.names & bound)
-    return next((each for each in thinning if each.operator != "!=" or each.names <= bound), None)
+
+    def may_thin_out(each: Relation) -> bool:
+        """Beside a free letter, != keeps a divisor from zero, and n = 2k chooses a case of n."""
+        gives_a_letter = each.operator == "=" and any(isinstance(x, Name) and x.name not in bound for x in each.parts)
+        return each.names <= bound or not (each.operator == "!=" or gives_a_letter)
+
+    about_them = (each for each in claim.assumptions if each.operator not in (*ORDERS, "in") and each.names & bound)
+    return next(filter(may_thin_out, about_them), None)
 
 
 def check_domain(search: Search, is_proved: Prover) -> None:

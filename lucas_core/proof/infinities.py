@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ..claims.claim import Claim
 from ..claims.quotients import integers_of
 from ..claims.text import text
-from ..claims.tree import ZERO, Binder, Expr, Infinite, Matrix, Number, Relation, Series, nodes_of, walk
+from ..claims.tree import ONE, ZERO, Add, Binder, Call, Expr, Infinite, Matrix, Number, Relation, Series, nodes_of, walk
 from ..limits import current_limits
 from .kernel import OutOfReach
 from .kernel.cases import Hypotheses
@@ -73,8 +73,19 @@ def _require_defined_where_dropped(whole: Infinite, given: Hypotheses) -> None:
     for case in given.cases(exact=False):
         seen_as = {each: without_roots(case.apply(lower(each)), frozenset())[0] for each in nodes_of(whole.body)}
         dropped = nodes_of(*[each for each, seen in seen_as.items() if isinstance(seen, Number)])
-        if not all(is_defined_but_for_divisors(seen_as[each]) for each in dropped):
+        if not all(is_defined_but_for_divisors(_without_gapless_calls(seen_as[each])) for each in dropped):
             raise OutOfReach(f"some term of {text(whole)} may be undefined")
+
+
+def _without_gapless_calls(node: Expr) -> Expr:
+    """What stands for each is whole only where the call is. Its arguments are looked at by themselves."""
+    node = node.map(_without_gapless_calls)
+    match node:
+        case Call("floor" | "ceil" | "round"):
+            return ONE
+        case Call("abs" | "min" | "max" | "mod", arguments):
+            return Add(arguments)
+    return node
 
 
 def _formal_variable(claim: Claim, choices: list[dict[Formal, list[Expr]]]) -> Formal | None:

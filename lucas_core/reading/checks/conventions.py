@@ -80,9 +80,9 @@ def _roots(claim: Claim, parser: Parser) -> tuple[dict[str, Definition], tuple[R
 
     So they are on one side of an inequality or a limit, or as its bound, where a free letter is seldom meant.
     """
-    used = claim.names & _ROOTS
-    is_a_bound = _are_only_bounds(used, claim)
-    if not used or not (is_a_bound or used <= _unexplained(claim)):
+    if not (used := claim.names & _ROOTS):
+        return {}, ()
+    if not ((is_a_bound := _are_only_bounds(used, claim)) or used <= _unexplained(claim)):
         return {}, ()
     pairs = _pairs(claim)
     is_raised = any(isinstance(node, Power) and node.base.names & used for node in claim.nodes)
@@ -106,10 +106,12 @@ def _roots(claim: Claim, parser: Parser) -> tuple[dict[str, Definition], tuple[R
 
 
 def _are_only_bounds(names: frozenset[str], claim: Claim) -> bool:
-    """On other letters, as in x > alpha."""
+    """On other letters, as in x > alpha. With letters in the pair, the author may mean whichever root is larger."""
     assumed = [each for part in claim.parts for each in part.assumptions if each.names & names]
-    is_in_a_side = any(side.names & names for side in claim.sides)
-    return not is_in_a_side and all(each.operator in ORDERS and each.names - names for each in assumed)
+    are_edges = all(each.operator in ORDERS and each.names - names for each in assumed)
+    are_apart = all(side.names <= names for each in assumed for side in each.parts if side.names & names)
+    has_one_pair = len(pairs := _pairs(claim)) == 1 and all(pair and not any(x.names for x in pair) for pair in pairs)
+    return are_edges and are_apart and has_one_pair and not any(side.names & names for side in claim.sides)
 
 
 def _is_rational_in_a_free_pair(claim: Claim) -> bool:
