@@ -142,6 +142,10 @@ class Claim:
         return frozenset().union(*[indices_of(each) for each in self.expressions if id(each) not in parities])
 
     @property
+    def names_in_sides(self) -> frozenset[str]:
+        return frozenset().union(*[side.names for side in self.sides])
+
+    @property
     def names_in_infinities(self) -> frozenset[str]:
         return frozenset().union(*[node.names for node in self.nodes if isinstance(node, Infinite)])
 
@@ -149,7 +153,7 @@ class Claim:
     def bound_variables(self) -> frozenset[str]:
         """Those of its sums, products and limits that no side has outside them."""
         variables = frozenset(node.variable for node in self.nodes if isinstance(node, Ranged | Infinite))
-        return variables.difference(*[side.names for side in self.sides])
+        return variables - self.names_in_sides
 
     def map(self, change: Callable[[Expr], Expr]) -> Claim:
         return Claim([chain.map(change) for chain in self.chains], [each.map(change) for each in self.assumptions])

@@ -19,7 +19,7 @@ class _Bound(NamedTuple):
 
 def naturals(claim: Claim) -> frozenset[str]:
     """In m - 5 <= n <= m, it is m that lets n be negative, so n does not do the same for m."""
-    parameters = frozenset().union(*[side.names for side in claim.sides]) - claim.indices
+    parameters = claim.names_in_sides - claim.indices
     bounds = [bound for relation in claim.assumptions for bound in _bounds(relation, parameters)]
     lifted = {name: frozenset[str]() for name in parameters}  # each with the names that it owes that to
     while True:

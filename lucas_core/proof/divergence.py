@@ -38,7 +38,7 @@ def refutations_at_points(search: Search, decide: Callable[[Claim], Verdict]) ->
     """A parameter that no assumption bounds is meant to be such that all converges, so it gives no point."""
     claim = search.claim
     bounds = [x for x in claim.assumptions if x.operator in ORDERS or (x.operator == "=" and len(x.names) == 1)]
-    known = frozenset().union(*[side.names for side in claim.sides])  # the R of |x| < R is meant to be small enough
+    known = claim.names_in_sides  # the R of |x| < R is meant to be small enough
     bounded = frozenset().union(*[each.names for each in bounds if each.names <= known])
     inside = claim.names_in_infinities
     if not inside <= bounded | claim.indices:

@@ -82,9 +82,10 @@ def _roots(claim: Claim, parser: Parser) -> tuple[dict[str, Definition], tuple[R
     """
     if not (used := claim.names & _ROOTS):
         return {}, ()
-    if not ((is_a_bound := _are_only_bounds(used, claim)) or used <= _unexplained(claim)):
-        return {}, ()
     pairs = _pairs(claim)
+    is_a_bound = _are_only_bounds(used, claim, pairs)
+    if not (is_a_bound or used <= _unexplained(claim)):
+        return {}, ()
     is_raised = any(isinstance(node, Power) and node.base.names & used for node in claim.nodes)
     is_typeset = used == _ROOTS and (parser.is_tex or not parser.text.isascii())
     is_one_sided = is_a_bound or any(used & (each.left.names ^ each.right.names) for each in claim.relations)
@@ -105,13 +106,13 @@ def _roots(claim: Claim, parser: Parser) -> tuple[dict[str, Definition], tuple[R
     return {name: Definition(name, (), meanings[name], stated=True) for name in used}, ()
 
 
-def _are_only_bounds(names: frozenset[str], claim: Claim) -> bool:
+def _are_only_bounds(names: frozenset[str], claim: Claim, pairs: set[tuple[Expr, ...]]) -> bool:
     """On other letters, as in x > alpha. With letters in the pair, the author may mean whichever root is larger."""
     assumed = [each for part in claim.parts for each in part.assumptions if each.names & names]
     are_edges = all(each.operator in ORDERS and each.names - names for each in assumed)
     are_apart = all(side.names <= names for each in assumed for side in each.parts if side.names & names)
-    has_one_pair = len(pairs := _pairs(claim)) == 1 and all(pair and not any(x.names for x in pair) for pair in pairs)
-    return are_edges and are_apart and has_one_pair and not any(side.names & names for side in claim.sides)
+    has_one_pair = len(pairs) == 1 and all(pair and not any(x.names for x in pair) for pair in pairs)
+    return are_edges and are_apart and has_one_pair and names.isdisjoint(claim.names_in_sides)
 
 
 def _is_rational_in_a_free_pair(claim: Claim) -> bool:

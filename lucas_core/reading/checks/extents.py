@@ -40,7 +40,7 @@ def with_extents_checked(claim: Claim, parser: Parser, is_a_claim: bool) -> Clai
                 raise parser.error(reason, token)
     for definition, token, is_a_start in parser.conditioned:
         uses = [node for node in claim.nodes if isinstance(node, Defined) and node.name == definition.name]
-        is_the_claims = is_a_start and any(token.text in side.names for side in claim.sides)
+        is_the_claims = is_a_start and token.text in claim.names_in_sides
         if not is_the_claims and any(use != definition.head for use in uses):
             reason = f"is this a condition on {definition.name}? Use cases(...), or put it before 'where'"
             raise parser.error(reason, token)

@@ -86,7 +86,7 @@ def _excuse_or_fail(verdict: Verdict, defined: frozenset[str]) -> str:
     claim = verdict.tree
     if reason := next(filter(None, map(why_no_identity, claim.relations)), ""):
         return reason
-    names = frozenset().union(*[side.names for side in claim.sides])
+    names = claim.names_in_sides
     assumed = frozenset().union(*[each.names for each in claim.assumptions if each.operator == "="])
     if unknown := (names & defined) - claim.indices - {"p", "q"} - assumed:
         return f"the prover does not know what {min(unknown)} stands for"
